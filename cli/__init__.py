@@ -1,0 +1,1 @@
+"""The `linewright` command: one module a subcommand."""

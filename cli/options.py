@@ -1,0 +1,75 @@
+"""Arguments that several commands share."""
+
+import argparse
+from pathlib import Path
+
+from ..model import InputError, Line, load
+from ..model.errors import located
+from ..model.text import parse_number
+
+
+def positive_number(typed: str) -> float:
+    try:
+        value = parse_number(typed)
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from error
+    if value <= 0:
+        raise argparse.ArgumentTypeError(f"must be more than 0, not {typed}")
+    return value
+
+
+def positive_count(typed: str) -> int:
+    if not (value := positive_number(typed)).is_integer():
+        raise argparse.ArgumentTypeError(f"must be a whole number, not {typed}")
+    return int(value)
+
+
+def add_cycle_time(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--cycle-time", type=positive_number, metavar="C", help="in the line's time unit")
+
+
+def add_reading(parser: argparse.ArgumentParser) -> None:
+    """What every command takes, apart from its files."""
+    add_cycle_time(parser)
+    parser.add_argument("--sheet", metavar="S", help="the sheet to import from a workbook")
+    parser.add_argument(
+        "--column", type=_column, action="append", default=[], metavar="FIELD=HEADER", help="what a column holds"
+    )
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+
+
+def add_file(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="a line file, or anything that can be imported")
+    add_reading(parser)
+
+
+def add_seed(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--seed", type=lambda typed: int(typed) % 2**31, default=0, metavar="N")
+
+
+def add_search(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--time-limit", type=positive_number, default=10.0, metavar="SECONDS", help="default: 10")
+    add_seed(parser)
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT.line", help="save the resulting line")
+
+
+def read_line(options: argparse.Namespace, *, needs_cycle_time: bool = False) -> Line:
+    line = load(options.file, sheet=options.sheet, columns=dict(options.column))
+    if options.cycle_time is not None:
+        with located("--cycle-time"):
+            line = line.changed(cycle_time=options.cycle_time)
+    if needs_cycle_time:
+        require_cycle_time(line, options.file)
+    return line
+
+
+def require_cycle_time(line: Line, file: Path) -> None:
+    if line.cycle_time is None:
+        raise InputError(f"{file}: the line has no cycle time; give one with --cycle-time")
+
+
+def _column(typed: str) -> tuple[str, str]:
+    field, equals, header = typed.partition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"write FIELD=HEADER, such as time=Duration, not “{typed}”")
+    return field.strip(), header

@@ -1,0 +1,1 @@
+"""The window. Views read the document and change it only through its edits."""

@@ -1,0 +1,1 @@
+"""The station board: one stacked bar a station, against the cycle time."""

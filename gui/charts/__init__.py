@@ -1,0 +1,1 @@
+"""Charts, drawn by the same code on screen and on paper."""

@@ -1,0 +1,1 @@
+"""The side panels: the inspector and the list of problems."""

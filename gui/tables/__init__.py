@@ -1,0 +1,1 @@
+"""Editable tables of tasks, tests, models and options."""

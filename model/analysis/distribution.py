@@ -1,0 +1,89 @@
+"""Probability distributions over whole numbers."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+_NEGLIGIBLE = 1e-40
+_DIRECT_PRODUCTS = 1_000_000  # a longer convolution goes through the FFT
+_FFT_NOISE = 1e-16
+
+
+@dataclass(frozen=True, eq=False)
+class Distribution:
+    """`chances[i]` is the probability of the value `first + i`."""
+
+    first: int
+    chances: Floats
+
+    @staticmethod
+    def of(chances: Mapping[int, float]) -> Distribution:
+        first = min(chances)
+        return _trimmed(first, np.bincount([value - first for value in chances], list(chances.values())))
+
+    @staticmethod
+    def binomial(trials: int, chance: float) -> Distribution:
+        if not 0 < chance < 1:
+            return Distribution.of({trials if chance >= 1 else 0: 1.0})
+        successes = np.arange(1, trials + 1)
+        log_ratios = np.log((trials - successes + 1) / successes) + math.log(chance / (1 - chance))
+        logs = np.concatenate(([0.0], np.cumsum(log_ratios)))
+        chances = np.exp(logs - logs.max())
+        return _trimmed(0, chances / chances.sum())
+
+    @staticmethod
+    def total(terms: Iterable[Distribution]) -> Distribution:
+        """The distribution of a sum of independent terms."""
+        return reduce(Distribution.__add__, terms, Distribution(0, np.ones(1)))
+
+    def __add__(self, other: Distribution) -> Distribution:
+        first, a, b = self.first + other.first, self.chances, other.chances
+        if len(a) * len(b) <= _DIRECT_PRODUCTS:
+            return _trimmed(first, np.convolve(a, b))
+        length = len(a) + len(b) - 1
+        size = 1 << length.bit_length()
+        chances = np.fft.irfft(np.fft.rfft(a, size) * np.fft.rfft(b, size), size)[:length]
+        return _trimmed(first, np.where(chances > _FFT_NOISE, chances, 0.0))
+
+    def __neg__(self) -> Distribution:
+        return Distribution(-(self.first + len(self.chances) - 1), self.chances[::-1])
+
+    def __getitem__(self, value: int) -> float:
+        index = value - self.first
+        return float(self.chances[index]) if 0 <= index < len(self.chances) else 0.0
+
+    @property
+    def values(self) -> NDArray[np.int64]:
+        return np.arange(self.first, self.first + len(self.chances))
+
+    @property
+    def mean(self) -> float:
+        return float(self.values @ self.chances)
+
+    @property
+    def std(self) -> float:
+        return math.sqrt((self.values - self.mean) ** 2 @ self.chances)
+
+    def above(self, value: float) -> float:
+        return min(1.0, float(self.chances[self.values > value].sum()))
+
+    def quantile(self, share: float) -> int:
+        """The least value that at least this share of outcomes do not pass."""
+        index = int(np.searchsorted(np.cumsum(self.chances), share - 1e-12))
+        return self.first + min(index, len(self.chances) - 1)
+
+    def as_dict(self) -> dict[int, float]:
+        return dict(zip(self.values.tolist(), self.chances.tolist(), strict=True))
+
+
+def _trimmed(first: int, chances: NDArray[np.number]) -> Distribution:
+    kept = np.flatnonzero(chances > _NEGLIGIBLE)
+    return Distribution(first + int(kept[0]), chances[kept[0] : kept[-1] + 1].astype(np.float64))

@@ -1,0 +1,1 @@
+"""Stations and test placement: a line in, a better line out."""

@@ -1,0 +1,100 @@
+"""Add, change, remove and copy the things that have ids: tasks, tests, models and options."""
+
+import itertools
+from collections.abc import Collection, Container, Mapping
+from typing import Any
+
+from ...errors import located
+from ..layout import Point, positions
+from ..line import Line
+from ..mix import Model, Option
+from ..parts import Named, Task, Test
+from .references import Kind, with_renames
+
+_KINDS: dict[type[Named], Kind] = {Task: "tasks", Test: "tests", Model: "models", Option: "options"}
+_PREFIXES: dict[Kind, str] = {"tasks": "", "tests": "T", "models": "M", "options": "O"}
+
+
+def fresh_id(line: Line, kind: Kind, also_taken: Container[str] = ()) -> str:
+    """The next free id in the usual series: 1, 2, … for tasks; T1, M1 and O1 for the rest."""
+    items = getattr(line, kind)
+    taken = line.operation if kind in ("tasks", "tests") else {item.id for item in items}
+    ids = (f"{_PREFIXES[kind]}{number}" for number in itertools.count(len(items) + 1))
+    return next(id_ for id_ in ids if id_ not in taken and id_ not in also_taken)
+
+
+def add(line: Line, item: Named, at: Point | None = None) -> Line:
+    kind = _KINDS[type(item)]
+    places = {} if at is None else {"positions": {**positions(line), item.id: at}}
+    return line.changed(**{kind: (*getattr(line, kind), item)}, **places)
+
+
+def update(line: Line, kind: Kind, changes: Mapping[str, Mapping[str, Any]]) -> Line:
+    """Apply {id: {field: value}}. A new id is followed everywhere the old one is mentioned."""
+    items = []
+    for item in getattr(line, kind):
+        if item.id in changes:
+            with located(f"{kind.removesuffix('s')} {item.id}"):
+                item = item.changed(**changes[item.id])
+        items.append(item)
+    renames = {id_: fields["id"] for id_, fields in changes.items() if fields.get("id", id_) != id_}
+    return with_renames(line, kind, renames, **{kind: tuple(items)})
+
+
+def remove(line: Line, kind: Kind, ids: Collection[str], *, bridge: bool = False) -> Line:
+    """Remove items and every mention of them. Tasks and tests may be named together, under either kind.
+
+    With `bridge`, whatever followed a removed task follows that task's predecessors instead.
+    """
+    gone = set(ids)
+    if bridge:
+        line = _bridged(line, gone)
+    kinds = ("tasks", "tests") if kind in ("tasks", "tests") else (kind,)
+    kept = {each: tuple(item for item in getattr(line, each) if item.id not in gone) for each in kinds}
+    return with_renames(line, kind, dict.fromkeys(gone), **kept)
+
+
+def _bridged(line: Line, gone: set[str]) -> Line:
+    def after(direct: tuple[str, ...]) -> dict[str, tuple[str, ...]]:
+        found, waiting = dict.fromkeys(direct), [id_ for id_ in direct if id_ in gone]
+        while waiting:
+            earlier = [id_ for id_ in line.task[waiting.pop()].after if id_ not in found]
+            found |= dict.fromkeys(earlier)
+            waiting += [id_ for id_ in earlier if id_ in gone]
+        return {"after": tuple(found)}
+
+    for kind in ("tasks", "tests"):
+        followers = [item for item in getattr(line, kind) if item.id not in gone and gone & set(item.after)]
+        line = update(line, kind, {item.id: after(item.after) for item in followers})
+    return line
+
+
+def place_nodes(line: Line, places: Mapping[str, Point]) -> Line:
+    return line.changed(positions={**positions(line), **places})
+
+
+def extract(line: Line, ids: Collection[str]) -> Line:
+    """A line of only these tasks and tests, with the arcs among them: what Copy takes."""
+    bare = place_nodes(line, {}).changed(stations=())
+    return remove(bare, "tasks", line.operation.keys() - set(ids))
+
+
+def paste(line: Line, copied: Line, at: Point) -> tuple[Line, list[str]]:
+    """Add an extract under fresh ids, with its top left node at `at`. Also returns the new ids."""
+    kind: Kind
+    for kind in ("models", "options"):
+        foreign = {item.id for item in getattr(copied, kind)} - {item.id for item in getattr(line, kind)}
+        copied = remove(copied, kind, foreign)
+    taken = set(copied.operation)
+    for kind in ("tasks", "tests"):
+        renames = {}
+        for item in getattr(copied, kind):
+            if item.id in line.operation:
+                renames[item.id] = {"id": fresh_id(line, kind, taken)}
+                taken.add(renames[item.id]["id"])
+        copied = update(copied, kind, renames)
+    places = positions(copied)
+    left, top = (min((place[axis] for place in places.values()), default=0) for axis in (0, 1))
+    moved = {id_: (x - left + at[0], y - top + at[1]) for id_, (x, y) in places.items()}
+    joined = {name: getattr(line, name) + getattr(copied, name) for name in ("tasks", "tests", "together", "apart")}
+    return line.changed(**joined, positions={**positions(line), **moved}), list(copied.operation)

@@ -1,0 +1,52 @@
+"""Keep every mention of an id in step when the id is renamed or removed."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, TypeVar
+
+from ..base import Part
+from ..line import Line
+
+Kind = Literal["tasks", "tests", "models", "options"]
+Renames = Mapping[str, str | None]
+"""Old id to new id, or to None for an id that goes."""
+
+_Part = TypeVar("_Part", bound=Part)
+
+_OPERATION_MENTIONS = {
+    "tasks": ("after",),
+    "tests": ("checks", "after", "blocked_by", "position_costs"),
+    "stations": ("operations",),
+    "line": ("together", "apart", "positions"),
+}
+_MENTIONS: dict[Kind, dict[str, tuple[str, ...]]] = {
+    "tasks": _OPERATION_MENTIONS,
+    "tests": _OPERATION_MENTIONS,
+    "models": {"tasks": ("model_times",), "line": ("sequence",)},
+    "options": {"tasks": ("option",), "models": ("options",)},
+}
+
+
+def with_renames(line: Line, kind: Kind, renames: Renames, **fields: Any) -> Line:
+    """The line with `fields` replaced, and every mention of a renamed id brought up to date."""
+    for owner, names in _MENTIONS[kind].items() if renames else ():
+        if owner == "line":
+            fields |= {name: _renamed(getattr(line, name), renames) for name in names}
+        else:
+            parts = fields.get(owner, getattr(line, owner))
+            fields[owner] = tuple(_renamed_in(part, names, renames) for part in parts)
+    return line.changed(**fields)
+
+
+def _renamed_in(part: _Part, names: Iterable[str], renames: Renames) -> _Part:
+    new = {name: _renamed(getattr(part, name), renames) for name in names}
+    return part if all(getattr(part, name) == value for name, value in new.items()) else part.changed(**new)
+
+
+def _renamed(value: Any, renames: Renames) -> Any:
+    if value is None or isinstance(value, str):
+        return value and renames.get(value, value)
+    if isinstance(value, Mapping):
+        return {new: item for key, item in value.items() if (new := renames.get(key, key)) is not None}
+    if value and isinstance(value[0], tuple):
+        return tuple(new for group in value if len(new := _renamed(group, renames)) > 1)
+    return tuple(new for id_ in value if (new := renames.get(id_, id_)) is not None)

@@ -1,0 +1,79 @@
+"""Where the graph's nodes go: in layers, from left to right."""
+
+from collections.abc import Iterable, Mapping
+
+from fast_sugiyama import from_edges
+
+from .line import Line
+
+Point = tuple[float, float]
+
+COLUMN = 190.0
+ROW = 84.0
+_LOOSE_PER_ROW = 10
+
+
+def positions(line: Line) -> Mapping[str, Point]:
+    """Every operation's place. One that has none of its own goes next to what it follows."""
+    if len(line.positions) == len(line.operation):
+        return line.positions
+    if not line.positions:
+        return automatic_layout(line)
+    places = dict(line.positions)
+    taken = _cells(places.values())
+    for operation in line.operation.values():
+        if operation.id not in places:
+            follows = line.test[operation.id].follows if operation.id in line.test else operation.after
+            x, y = max((places[id_] for id_ in follows if id_ in places), default=(-COLUMN, 0.0))
+            places[operation.id] = _first_free(taken, (x + COLUMN, y))
+            taken |= _cells([places[operation.id]])
+    return places
+
+
+def free_place(taken: Iterable[Point], wanted: Point) -> Point:
+    """The wanted place, or the first one below it where no node is in the way."""
+    return _first_free(_cells(taken), wanted)
+
+
+def automatic_layout(line: Line) -> dict[str, Point]:
+    ids = list(line.operation)
+    index = {id_: number for number, id_ in enumerate(ids)}
+    edges = [(index[source], index[task.id]) for task in line.tasks for source in task.after]
+    edges += [(index[source], index[test.id]) for test in line.tests for source in test.follows]
+    places: dict[str, Point] = {}
+    top = 0.0
+    for nodes in _components(edges):
+        left, upper = min(x for x, _ in nodes.values()), min(y for _, y in nodes.values())
+        places |= {ids[node]: ((x - left) * COLUMN, top + (y - upper) * ROW) for node, (x, y) in nodes.items()}
+        top = max(places[ids[node]][1] for node in nodes) + ROW * 1.25
+    for count, id_ in enumerate([id_ for id_ in ids if id_ not in places]):
+        row, column = divmod(count, _LOOSE_PER_ROW)
+        places[id_] = (column * COLUMN, top + row * ROW)
+    return places
+
+
+def _components(edges: list[tuple[int, int]]) -> list[dict[int, Point]]:
+    """Each connected part as {node: (layer, row)}, the largest first."""
+    if not edges:
+        return []
+    spacing = 100
+    layouts = from_edges(edges, vertex_spacing=spacing, dummy_vertices=False, ranking_type="minimize")
+    components = [{int(node): (-y / spacing, x / spacing) for node, (x, y) in nodes} for nodes, *_ in layouts.to_list()]
+    return sorted(components, key=lambda nodes: (-len(nodes), min(nodes)))
+
+
+def _cells(places: Iterable[Point]) -> set[tuple[int, int]]:
+    """The quarter-steps of the grid on which a new node would touch one of these."""
+    centres = [_cell(place) for place in places]
+    return {(x + dx, y + dy) for x, y in centres for dx in range(-3, 4) for dy in range(-3, 4)}
+
+
+def _cell(place: Point) -> tuple[int, int]:
+    return round(4 * place[0] / COLUMN), round(4 * place[1] / ROW)
+
+
+def _first_free(taken: set[tuple[int, int]], wanted: Point) -> Point:
+    x, y = wanted
+    while _cell((x, y)) in taken:
+        y += ROW
+    return x, y

@@ -1,0 +1,67 @@
+"""The precedence graph: its arcs, and who comes before and after whom."""
+
+from collections.abc import Iterable, Iterator
+from enum import Enum
+from typing import NamedTuple
+
+import networkx as nx
+
+from .line import Line
+
+
+class Link(Enum):
+    """What an arc says. The value is the field of the arc's target that lists its source."""
+
+    AFTER = "after"
+    CHECKS = "checks"
+    BLOCKED_BY = "blocked_by"
+
+
+class Arc(NamedTuple):
+    source: str
+    target: str
+    link: Link = Link.AFTER
+
+
+def arcs(line: Line) -> Iterator[Arc]:
+    for task in line.tasks:
+        yield from (Arc(source, task.id) for source in task.after)
+    for test in line.tests:
+        for link in Link:
+            yield from (Arc(source, test.id, link) for source in getattr(test, link.value))
+
+
+def task_graph(line: Line) -> nx.DiGraph:
+    graph = nx.DiGraph()
+    graph.add_nodes_from(line.task)
+    graph.add_edges_from((source, task.id) for task in line.tasks for source in task.after)
+    return graph
+
+
+def operation_graph(line: Line) -> nx.DiGraph:
+    """The task graph, with each test after the tasks that it follows."""
+    graph = task_graph(line)
+    graph.add_nodes_from(line.test)
+    graph.add_edges_from((source, test.id) for test in line.tests for source in test.follows)
+    return graph
+
+
+def relatives(line: Line, id_: str) -> tuple[set[str], set[str]]:
+    """Everything that comes before the operation, and everything that comes after it."""
+    graph = operation_graph(line)
+    return nx.ancestors(graph, id_), nx.descendants(graph, id_)
+
+
+def redundant_arcs(line: Line) -> list[Arc]:
+    """Arcs between tasks that a longer path already implies."""
+    graph = task_graph(line)
+    needed = nx.transitive_reduction(graph)
+    return [Arc(*edge) for edge in graph.edges if not needed.has_edge(*edge)]
+
+
+def in_working_order(line: Line, groups: Iterable[Iterable[str]]) -> list[tuple[str, ...]]:
+    """Sort each group so that nothing precedes what it waits for; otherwise as the line lists them."""
+    listed = {id_: index for index, id_ in enumerate(line.operation)}
+    order = nx.lexicographical_topological_sort(operation_graph(line), key=listed.get)
+    rank = {id_: index for index, id_ in enumerate(order)}
+    return [tuple(sorted(group, key=rank.__getitem__)) for group in groups]

@@ -1,0 +1,35 @@
+"""The one way to compile a search kernel. Importing this loads numba, so keep it off the start-up path."""
+
+import hashlib
+import os
+import sys
+from collections.abc import Callable
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from platformdirs import user_cache_path
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile on first use, release the GIL, and cache the result on disk where there is room."""
+    numba.config.CACHE_DIR = _cache_folder(Path(function.__code__.co_filename).parent)  # type: ignore[attr-defined]
+    try:
+        return cast(_Function, numba.njit(nogil=True, cache=True)(function))
+    except RuntimeError:  # no folder can be written
+        return cast(_Function, numba.njit(nogil=True)(function))
+
+
+@cache
+def _cache_folder(package: Path) -> str:
+    """numba overlooks edits to a callee in another file, so the folder is named after all the package's kernels."""
+    digest = hashlib.sha256(version("linewright").encode())
+    if not getattr(sys, "frozen", False):
+        for source in map(Path.read_bytes, sorted(package.glob("*.py"))):
+            digest.update(source if b"@kernel" in source else b"")
+    root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("linewright", appauthor=False)
+    return str(Path(root, digest.hexdigest()[:16]))

@@ -1,0 +1,63 @@
+"""Numbers and lists as the engineer reads and types them."""
+
+import math
+import re
+from collections.abc import Iterable
+
+from .errors import InputError
+
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+
+
+def number(value: float) -> str:
+    """Two decimals at most, or three significant digits below 1, with no trailing zeros."""
+    if abs(value) < 1e-12:
+        return "0"
+    decimals = 2 if abs(value) >= 1 else min(9, 2 - math.floor(math.log10(abs(value))))
+    return f"{value:.{decimals}f}".rstrip("0").rstrip(".").replace("-", "−")
+
+
+def in_full(value: float) -> str:
+    """Every digit that was typed, for a field that may be typed over."""
+    return f"{value:.12g}"
+
+
+def money(value: float) -> str:
+    decimals = 4 if 0.00005 <= abs(value) < 0.1 else 2
+    return f"{value:z,.{decimals}f}".replace("-", "−")
+
+
+def percent(share: float) -> str:
+    """One decimal, or two digits for a small share. Only certainty reads as 0% or 100%."""
+    if share == 0:
+        return "0%"
+    if 0 < share < 1e-5:
+        return "<0.001%"
+    if 0.9995 <= share < 1 - 1e-12:
+        return ">99.9%"
+    return f"{share * 100:.2g}%" if 0 < share < 0.01 else f"{share:.1%}".replace("-", "−")
+
+
+def signed(shown: str) -> str:
+    return shown if shown.startswith("−") else f"+{shown}"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"
+
+
+def listed(names: Iterable[str], most: int = 8) -> str:
+    names = list(names)
+    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + rest
+
+
+def parse_number(typed: str, *, decimal_comma: bool = False) -> float:
+    """Read a number with a decimal point or comma. `1,234` is refused unless commas are known decimal."""
+    typed = typed.strip().replace("−", "-")
+    if not _NUMBER.fullmatch(typed) or not math.isfinite(value := float(typed.replace(",", "."))):
+        raise InputError(f"“{typed}” is not a number")
+    if not decimal_comma and _THOUSANDS_OR_DECIMAL.fullmatch(typed):
+        raise InputError(f"“{typed}” could be {typed.replace(',', '')} or {value}; write one of those")
+    return value
