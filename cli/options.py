@@ -1,19 +1,32 @@
 """Arguments that several commands share."""
 
 import argparse
+from collections.abc import Callable
 from pathlib import Path
+from typing import TypeVar
 
 from ..model import InputError, Line, load
 from ..model.errors import located
 from ..model.text import parse_number
 
 
+_Value = TypeVar("_Value")
+
+
+def refusing(parse: Callable[[str], _Value]) -> Callable[[str], _Value]:
+    """One of the model's parsers as an argument type, so that its refusal names the flag."""
+
+    def parse_argument(typed: str) -> _Value:
+        try:
+            return parse(typed)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from error
+
+    return parse_argument
+
+
 def positive_number(typed: str) -> float:
-    try:
-        value = parse_number(typed)
-    except InputError as error:
-        raise argparse.ArgumentTypeError(str(error)) from error
-    if value <= 0:
+    if (value := refusing(parse_number)(typed)) <= 0:
         raise argparse.ArgumentTypeError(f"must be more than 0, not {typed}")
     return value
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from .errors import InputError
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_LONGEST_RANGE = 1000
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 
@@ -61,3 +62,21 @@ def parse_number(typed: str, *, decimal_comma: bool = False) -> float:
     if not decimal_comma and _THOUSANDS_OR_DECIMAL.fullmatch(typed):
         raise InputError(f"“{typed}” could be {typed.replace(',', '')} or {value}; write one of those")
     return value
+
+
+def parse_numbers(typed: str) -> tuple[float, ...]:
+    """Read `50 55 60`, `50, 55, 60`, `50,55,60`, `9,5; 10,5`, or the range `50:60:5`."""
+    typed = typed.strip()
+    if typed.count(":") == 2 and len(typed.split()) == 1:
+        first, last, step = map(parse_number, typed.split(":"))
+        if step <= 0 or not 0 <= (steps := (last - first) / step) <= _LONGEST_RANGE:
+            raise InputError(f"“{typed}” must go up from first to last, in at most {_LONGEST_RANGE:,} steps")
+        return tuple(float(in_full(first + count * step)) for count in range(int(steps + 1e-9) + 1))
+    words = [word for word in re.split(r",?[;\s]+|,$", typed) if word]
+    if len(words) == 1 and (typed.count(",") > 1 or "." in typed):
+        words = words[0].split(",")
+    elif len(words) == 1 and "," in words[0]:
+        raise InputError(
+            f"“{typed}” could be one number or two; write {typed.replace(',', '.')} or {typed.replace(',', ', ')}"
+        )
+    return tuple(map(parse_number, words or [typed]))

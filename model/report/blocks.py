@@ -50,6 +50,9 @@ class Table:
     rows: Sequence[Sequence[Cell]]
     designs: Sequence[Line | None] = ()
 
+    def records(self) -> list[dict[str, Cell]]:
+        return [{column.header: cell for column, cell in zip(self.columns, row, strict=True)} for row in self.rows]
+
     def texts(self) -> list[list[str]]:
         return [[column.text(cell) for column, cell in zip(self.columns, row, strict=True)] for row in self.rows]
 

@@ -1,10 +1,14 @@
 """What a study is: a few settings, and a function from a line to findings."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from ..errors import InputError
 from ..report.blocks import Block
+from ..text import in_full, parse_number, parse_numbers
+
+Value = float | tuple[float, ...] | None
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,18 @@ class Setting:
     name: str
     label: str
     kind: Literal["count", "number", "numbers"]
-    default: float | tuple[float, ...] | None = None
+    default: Value = None
+
+    def parse(self, typed: str) -> Value:
+        """A list is `50 55 60`, `50,55,60` or, from first to last in steps, `50:60:5`."""
+        if not typed.strip():
+            return self.default
+        values = parse_numbers(typed) if self.kind == "numbers" else (parse_number(typed),)
+        if min(values) < 0:
+            raise InputError(f"must be 0 or more, not {in_full(min(values))}")
+        if self.kind == "count" and not values[0].is_integer():
+            raise InputError(f"must be a whole number, not {typed}")
+        return values if self.kind == "numbers" else int(values[0]) if self.kind == "count" else values[0]
 
 
 @dataclass(frozen=True)
@@ -41,3 +56,6 @@ class Study:
     run: Callable[..., Findings]
     settings: tuple[Setting, ...] = ()
     needs_line: bool = True
+
+    def with_defaults(self, given: Mapping[str, Value]) -> dict[str, Value]:
+        return {each.name: each.default if given.get(each.name) is None else given[each.name] for each in self.settings}

@@ -1,0 +1,50 @@
+"""Run a sweep or a comparison."""
+
+import argparse
+import math
+from functools import partial
+from pathlib import Path
+
+from ..model import Line
+from ..model.report.blocks import Table
+from ..model.studies import STUDIES
+from ..model.studies.study import Findings, Setting, Study
+from .options import add_file, positive_number, read_line, refusing
+from .output import print_blocks, print_json
+from .searching import run_search
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    studies = parser.add_subparsers(title="studies", metavar="STUDY", required=True)
+    for study in STUDIES:
+        command = studies.add_parser(study.name, help=study.title, description=study.purpose)
+        command.set_defaults(study=study)
+        if study.needs_line:
+            add_file(command)
+        else:
+            command.add_argument("--json", action="store_true", help="print one JSON object")
+        command.add_argument("--time-limit", type=positive_number, default=math.inf, metavar="SECONDS")
+        command.add_argument("-o", "--output", type=Path, metavar="OUT.csv|OUT.xlsx", help="export the tables")
+        for setting in study.settings:
+            command.add_argument(_flag(setting), type=refusing(setting.parse), help=setting.label.replace("%", "%%"))
+
+
+def run(options: argparse.Namespace) -> None:
+    study: Study = options.study
+    line = read_line(options) if study.needs_line else Line()
+    given = {each.name: getattr(options, each.name) for each in study.settings}
+    job = partial(study.run, line, **study.with_defaults(given))
+    findings: Findings = run_search(job, options.time_limit, lambda so_far: f"{so_far.done:.0%} done")
+    tables = [block for block in findings.blocks if isinstance(block, Table)]
+    if options.output:
+        from ..model.files.table_export import export_tables
+
+        export_tables(tables, options.output)
+    if options.json:
+        print_json({"done": findings.done, "tables": {table.title: table.records() for table in tables}})
+    else:
+        print_blocks(findings.blocks)
+
+
+def _flag(setting: Setting) -> str:
+    return "--" + setting.name.replace("_", "-")
