@@ -1,11 +1,13 @@
 """Line in, `Analysis` out. The screen, the report and the command line all show this one object."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ..line import Line
 from ..line.rules import Problem, find_problems
+from ..text import number
+from .buffers import shop_keeps_up
 from .costs import CostBreakdown, cost_per_unit
 from .distribution import Distribution
 from .rework import LONGEST_REPAIR, Rework, analyse_rework, repair_is_too_long
@@ -52,12 +54,16 @@ def analyse(line: Line) -> Analysis:
         rework=rework,
         rank_change=Distribution.total(each.rank_change for each in rework if each.rank_change is not None),
         cost=cost_per_unit(line, stations, rework),
-        problems=(*find_problems(line), *_overlong_repairs(line)),
+        problems=(*find_problems(line), *_rework_problems(line, rework)),
     )
 
 
-def _overlong_repairs(line: Line) -> Iterator[Problem]:
-    for test in line.placed_tests:
+def _rework_problems(line: Line, rework: Sequence[Rework]) -> Iterator[Problem]:
+    for each in rework:
+        test = each.test
         if line.cycle_time and repair_is_too_long(test, line.cycle_time):
-            text = f"Test {test.label} has a repair of over {LONGEST_REPAIR:,} cycles; rank change leaves it out"
+            text = f"Test {test.label} can keep a unit away for over {LONGEST_REPAIR:,} cycles; rework leaves it out"
             yield Problem(text, (test.id,))
+        if each.units_away is not None and not shop_keeps_up(each):
+            needs = f"its repairs keep {number(each.units_away.mean)} bays busy, and it has {test.repair_bays}"
+            yield Problem(f"The repair shop of test {test.label} cannot keep up: {needs}", (test.id,))

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 
 from ..line import Line, Test
+from .buffers import provision_cost, sequenced_parts
 from .rework import Rework
 from .stations import StationAnalysis
 from .variation import line_incompletion, repair_crew
@@ -22,6 +23,10 @@ class CostBreakdown:
     position: float
     final_repair: float
     external_failure: float
+    buffers: float
+    repair_bays: float
+    stoppage: float
+    stock: float
 
     @property
     def total(self) -> float:
@@ -36,6 +41,7 @@ def cost_per_unit(line: Line, stations: Sequence[StationAnalysis], rework: Seque
     operator_cycle = rates.labour_rate * (line.cycle_time or 0.0)
     unfinished = sum(each.expected_overload * each.station.operators for each in stations)
     crew = repair_crew(len(stations), line_incompletion([each.incompletion for each in stations]))
+    provisions = [provision_cost(line, each) for each in rework]
     checked = {id_ for each in rework for id_ in each.test.checks}
     caught = [task for task in line.tasks if task.id in checked]
     missed = [task for task in line.tasks if task.id not in checked]
@@ -52,6 +58,10 @@ def cost_per_unit(line: Line, stations: Sequence[StationAnalysis], rework: Seque
         position=math.fsum(each.failure_rate * _position_cost(line, each.test) for each in rework),
         final_repair=math.fsum(defects(task) * task.final_repair_cost for task in at_final_test),
         external_failure=math.fsum(defects(task) * task.external_cost for task in at_customer),
+        buffers=math.fsum(each.buffer for each in provisions),
+        repair_bays=math.fsum(each.bays for each in provisions),
+        stoppage=math.fsum(each.stoppage for each in provisions),
+        stock=rates.stock and rates.stock * math.fsum(each.stock for each in sequenced_parts(line, rework)),
     )
 
 

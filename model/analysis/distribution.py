@@ -30,14 +30,17 @@ class Distribution:
         return _trimmed(first, np.bincount([value - first for value in chances], list(chances.values())))
 
     @staticmethod
-    def binomial(trials: int, chance: float) -> Distribution:
-        if not 0 < chance < 1:
-            return Distribution.of({trials if chance >= 1 else 0: 1.0})
-        successes = np.arange(1, trials + 1)
-        log_ratios = np.log((trials - successes + 1) / successes) + math.log(chance / (1 - chance))
-        logs = np.concatenate(([0.0], np.cumsum(log_ratios)))
-        chances = np.exp(logs - logs.max())
-        return _trimmed(0, chances / chances.sum())
+    def successes(chances: Floats) -> Distribution:
+        """How many of some independent trials succeed. Batches of trials are convolved side by side."""
+        size = math.isqrt(len(chances)) + 1
+        batches = np.pad(chances.clip(0, 1), (0, -len(chances) % size)).reshape(-1, size)
+        counts = np.zeros((len(batches), size + 1))
+        counts[:, 0] = 1
+        for chance in batches.T[:, :, None]:
+            succeeded = counts[:, :-1] * chance
+            counts *= 1 - chance
+            counts[:, 1:] += succeeded
+        return Distribution.total(_trimmed(0, batch) for batch in counts)
 
     @staticmethod
     def total(terms: Iterable[Distribution]) -> Distribution:

@@ -3,16 +3,20 @@
 A unit that is away for R cycles while X others are away changes rank by R − X. Positive is a lag.
 """
 
-import itertools
 import math
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..line import Line, Mix, RepairTime, Task, Test
-from ..numbers import whole_cycles
-from .distribution import Distribution
+import numpy as np
 
-LONGEST_REPAIR = 10_000  # cycles
+from ..line import Line, Mix, Task, Test
+from ..numbers import whole_cycles
+from .distribution import Distribution, Floats
+
+LONGEST_REPAIR = 50_000  # cycles, all visits together
+_NEGLIGIBLE_VISITS = 1e-12
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,7 @@ class Rework:
 
     test: Test
     failure_rate: float
+    repair_cycles: Mapping[int, float] | None = None
     units_away: Distribution | None = None
     rank_change: Distribution | None = None
 
@@ -38,26 +43,33 @@ def failure_rate(checked: tuple[Task, ...], mix: Mix) -> float:
 
 
 def repair_is_too_long(test: Test, cycle_time: float) -> bool:
-    return any(repair.share and repair.time > LONGEST_REPAIR * cycle_time for repair in test.repair_times)
+    longest = max((repair.time for repair in test.repair_times if repair.share), default=0)
+    return math.ceil(min(longest / cycle_time, 1e12)) * _most_visits(test.refail_rate) > LONGEST_REPAIR
 
 
-def repair_cycles(failure_rate: float, repair_times: tuple[RepairTime, ...], cycle_time: float) -> dict[int, float]:
-    """The chance of each R, a pass being 0 cycles."""
-    total = math.fsum(repair.share for repair in repair_times)
-    chances = {0: 1 - failure_rate}
-    for repair in repair_times:
+def visit_cycles(test: Test, cycle_time: float) -> Distribution:
+    """The cycles that one visit to the repair shop takes."""
+    total = math.fsum(repair.share for repair in test.repair_times)
+    chances: dict[int, float] = defaultdict(float)
+    for repair in test.repair_times:
         if repair.share:
-            cycles = whole_cycles(repair.time, cycle_time)
-            chances[cycles] = chances.get(cycles, 0.0) + failure_rate * repair.share / total
-    return chances
+            chances[whole_cycles(repair.time, cycle_time)] += repair.share / total
+    return Distribution.of(chances)
 
 
-def units_away(repair_cycles: dict[int, float]) -> Distribution:
-    """X, a sum of Bernoulli terms with chances P(R ≥ i). Between two values of R they form one binomial."""
-    return Distribution.total(
-        Distribution.binomial(longer - shorter, math.fsum(p for r, p in repair_cycles.items() if r >= longer))
-        for shorter, longer in itertools.pairwise(sorted(repair_cycles))
-    )
+def _most_visits(refail_rate: float) -> int:
+    return math.ceil(math.log(_NEGLIGIBLE_VISITS) / math.log(refail_rate)) if refail_rate else 1
+
+
+def _with_repeat_visits(visit: Floats, refail_rate: float) -> Floats:
+    """A geometric number of visits, summed through its generating function."""
+    if not refail_rate:
+        return visit
+    length = (len(visit) - 1) * _most_visits(refail_rate) + 1
+    size = 1 << length.bit_length()
+    one = np.fft.rfft(visit, size)
+    chances = np.fft.irfft((1 - refail_rate) * one / (1 - refail_rate * one), size)[:length]
+    return np.trim_zeros(np.where(chances > 1e-15, chances, 0.0), "b")
 
 
 @lru_cache(maxsize=4096)
@@ -65,6 +77,10 @@ def _rework(test: Test, checked: tuple[Task, ...], mix: Mix, cycle_time: float |
     rate = failure_rate(checked, mix)
     if cycle_time is None or not test.repair_times or repair_is_too_long(test, cycle_time):
         return Rework(test, rate)
-    cycles = repair_cycles(rate, test.repair_times, cycle_time)
-    away = units_away(cycles)
-    return Rework(test, rate, away, Distribution.of(cycles) + -away)
+    visit = visit_cycles(test, cycle_time)
+    chances = rate * _with_repeat_visits(np.pad(visit.chances, (visit.first, 0)), test.refail_rate)
+    chances[0] += 1 - rate
+    at_least = np.cumsum(chances[::-1])[::-1]
+    away = Distribution.successes(at_least[1:])  # the unit tested i cycles ago is still away with P(R ≥ i)
+    repair_cycles = {int(cycles): float(chances[cycles]) for cycles in np.flatnonzero(chances)}
+    return Rework(test, rate, repair_cycles, away, Distribution.of(repair_cycles) + -away)

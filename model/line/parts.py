@@ -3,11 +3,14 @@
 import math
 from collections.abc import Mapping
 from statistics import fmean
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
 from .base import NOTHING, Amount, ById, Count, CountFromOne, Flag, Id, Part, Positive, Share, Text
+
+ValueClass = Literal["value-adding", "necessary", "waste"]
+BufferOrder = Literal["fifo", "restore", "swap"]
 
 _TIME_STUDY = ("observations", "excluded", "rating", "allowance")
 
@@ -47,8 +50,12 @@ class Task(Named):
     external_cost: Amount = 0.0
     final_repair_cost: Amount = 0.0
     inline_repair_cost: Amount = 0.0
+    incompletion_cost: Amount | None = None
     parts: ById[Amount] = NOTHING
+    parts_in_sequence: Flag = False
     pinned_station: CountFromOne | None = None
+    value_class: ValueClass | None = None
+    notes: Text = ""
 
     @model_validator(mode="after")
     def _has_a_time(self) -> Self:
@@ -99,8 +106,17 @@ class Test(Named):
     repair_cost: Amount = 0.0
     position_costs: ById[Amount] = NOTHING
     repair_times: tuple[RepairTime, ...] = ()
+    refail_rate: Share = 0.0
     buffer: Count | None = None
+    buffer_order: BufferOrder = "fifo"
     repair_bays: Count | None = None
+
+    @field_validator("refail_rate")
+    @classmethod
+    def _repairs_end(cls, refail_rate: float) -> float:
+        if refail_rate == 1:
+            raise ValueError("must be less than 1 (100%), or no repair would ever end")
+        return refail_rate
 
     @field_validator("repair_times")
     @classmethod
@@ -125,6 +141,7 @@ class Station(Part):
     window: Positive | None = None
     operators: CountFromOne = 1
     automated: Flag = False
+    notes: Text = ""
 
 
 class Costs(Part):
@@ -133,3 +150,8 @@ class Costs(Part):
     labour_rate: Amount = 0.0
     offline_factor: Amount = 1.0
     automation_factor: Amount = 1.0
+    buffer_place: Amount = 0.0
+    repair_bay: Amount = 0.0
+    stoppage: Amount = 0.0
+    stock: Amount = 0.0
+    service_level: Share = 0.99
