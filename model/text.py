@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from .errors import InputError
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_CLOCK = re.compile(r"(?:(\d{1,6}):)?(\d{1,6}):([0-5]\d(?:[.,]\d+)?)", re.ASCII)
 _LONGEST_RANGE = 1000
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
@@ -64,11 +65,19 @@ def parse_number(typed: str, *, decimal_comma: bool = False) -> float:
     return value
 
 
+def parse_time(typed: str, unit_seconds: float, *, decimal_comma: bool = False) -> float:
+    """A number in the line's unit, or minutes and seconds as `1:30`, or `1:02:30` with hours."""
+    if not (clock := _CLOCK.fullmatch(typed.strip())):
+        return parse_number(typed, decimal_comma=decimal_comma)
+    hours, minutes, seconds = (float((part or "0").replace(",", ".")) for part in clock.groups())
+    return (hours * 3600 + minutes * 60 + seconds) / unit_seconds
+
+
 def parse_numbers(typed: str) -> tuple[float, ...]:
-    """Read `50 55 60`, `50, 55, 60`, `50,55,60`, `9,5; 10,5`, or the range `50:60:5`."""
+    """Read `50 55 60`, `50, 55, 60`, `50,55,60`, `9,5; 10,5`, or the range `50..60/5`."""
     typed = typed.strip()
-    if typed.count(":") == 2 and len(typed.split()) == 1:
-        first, last, step = map(parse_number, typed.split(":"))
+    if span := re.fullmatch(r"(\S+?)\.\.(\S+?)/(\S+)", typed):
+        first, last, step = map(parse_number, span.groups())
         if step <= 0 or not 0 <= (steps := (last - first) / step) <= _LONGEST_RANGE:
             raise InputError(f"“{typed}” must go up from first to last, in at most {_LONGEST_RANGE:,} steps")
         return tuple(float(in_full(first + count * step)) for count in range(int(steps + 1e-9) + 1))

@@ -32,7 +32,7 @@ class Setting:
     default: Value = None
 
     def parse(self, typed: str) -> Value:
-        """A list is `50 55 60`, `50,55,60` or, from first to last in steps, `50:60:5`."""
+        """A list is `50 55 60`, `50,55,60` or, from first to last in steps, `50..60/5`."""
         if not typed.strip():
             return self.default
         values = parse_numbers(typed) if self.kind == "numbers" else (parse_number(typed),)

@@ -1,7 +1,7 @@
 """Add, change, remove and copy the things that have ids: tasks, tests, models and options."""
 
 import itertools
-from collections.abc import Collection, Container, Mapping
+from collections.abc import Collection, Container, Iterator, Mapping
 from typing import Any
 
 from ...errors import located
@@ -15,12 +15,12 @@ _KINDS: dict[type[Named], Kind] = {Task: "tasks", Test: "tests", Model: "models"
 _PREFIXES: dict[Kind, str] = {"tasks": "", "tests": "T", "models": "M", "options": "O"}
 
 
-def fresh_id(line: Line, kind: Kind, also_taken: Container[str] = ()) -> str:
-    """The next free id in the usual series: 1, 2, … for tasks; T1, M1 and O1 for the rest."""
+def fresh_ids(line: Line, kind: Kind, also_taken: Container[str] = ()) -> Iterator[str]:
+    """The next free ids in the usual series: 1, 2, … for tasks; T1, M1 and O1 for the rest."""
     items = getattr(line, kind)
     taken = line.operation if kind in ("tasks", "tests") else {item.id for item in items}
     ids = (f"{_PREFIXES[kind]}{number}" for number in itertools.count(len(items) + 1))
-    return next(id_ for id_ in ids if id_ not in taken and id_ not in also_taken)
+    return (id_ for id_ in ids if id_ not in taken and id_ not in also_taken)
 
 
 def add(line: Line, item: Named, at: Point | None = None) -> Line:
@@ -85,14 +85,10 @@ def paste(line: Line, copied: Line, at: Point) -> tuple[Line, list[str]]:
     for kind in ("models", "options"):
         foreign = {item.id for item in getattr(copied, kind)} - {item.id for item in getattr(line, kind)}
         copied = remove(copied, kind, foreign)
-    taken = set(copied.operation)
     for kind in ("tasks", "tests"):
-        renames = {}
-        for item in getattr(copied, kind):
-            if item.id in line.operation:
-                renames[item.id] = {"id": fresh_id(line, kind, taken)}
-                taken.add(renames[item.id]["id"])
-        copied = update(copied, kind, renames)
+        fresh = fresh_ids(line, kind, copied.operation)
+        clashing = [item.id for item in getattr(copied, kind) if item.id in line.operation]
+        copied = update(copied, kind, {id_: {"id": next(fresh)} for id_ in clashing})
     places = positions(copied)
     left, top = (min((place[axis] for place in places.values()), default=0) for axis in (0, 1))
     moved = {id_: (x - left + at[0], y - top + at[1]) for id_, (x, y) in places.items()}
