@@ -1,4 +1,4 @@
-"""The `.line` file: JSON with one task, test or station to a row, so that it diffs well."""
+"""The `.line` file: JSON with one task, test, station or unit to a row, so that it diffs well."""
 
 import json
 from collections import Counter
@@ -64,7 +64,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 def _field(name: str, value: Any) -> str:
     if name == "positions":
         return "{\n" + ",\n".join(f"  {_json(id_)}: {_json(place)}" for id_, place in value.items()) + "\n }"
-    if isinstance(value, tuple) and not isinstance(value[0], str):
+    if isinstance(value, tuple):
         return "[\n" + ",\n".join(f"  {_json(item)}" for item in value) + "\n ]"
     return _json(value)
 

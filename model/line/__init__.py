@@ -2,6 +2,7 @@
 
 from .line import Line
 from .mix import Mix, Model, Option, Paint
+from .orders import Order, SpacingScore
 from .parts import Costs, Operation, RepairTime, Station, Task, Test
 
 __all__ = [
@@ -11,8 +12,10 @@ __all__ = [
     "Model",
     "Operation",
     "Option",
+    "Order",
     "Paint",
     "RepairTime",
+    "SpacingScore",
     "Station",
     "Task",
     "Test",

@@ -22,6 +22,7 @@ def check_integrity(line: Line) -> None:
     _check_unique("tasks and tests", [item.id for item in line.tasks + line.tests])
     _check_unique("models", [model.id for model in line.models])
     _check_unique("options", [option.id for option in line.options])
+    _check_unique("orders", [order.id for order in line.orders])
     _check_assigned_once(line)
     for place, ids, known in _references(line):
         for id_ in ids:
@@ -65,6 +66,9 @@ def _references(line: Line) -> Iterator[tuple[str, Collection[str], _Known]]:
     for field in ("together", "apart"):
         for number, group in enumerate(getattr(line, field), start=1):
             yield f"{field}, group {number}", group, operations
+    for field in ("previous_orders", "orders"):
+        for model_id, order in {order.model: order for order in getattr(line, field)}.items():
+            yield f"{field}, order {order.id}", [model_id], models
     yield "sequence", dict.fromkeys(line.sequence), models
     yield "positions", line.positions.keys(), operations
 

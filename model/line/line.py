@@ -8,9 +8,10 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ..errors import InputError
-from .base import NOTHING, ById, Flag, Id, Number, Part, Positive, Text
+from .base import NOTHING, ById, Count, CountFromOne, Flag, Id, Number, Part, Positive, Text
 from .integrity import check_integrity
 from .mix import Mix, Model, Option, Paint
+from .orders import Order, SpacingScore
 from .parts import Costs, Operation, Station, Task, Test
 
 TimeUnit = Literal["s", "min", "h", "tmu"]
@@ -30,6 +31,8 @@ class Line(Part):
     costs: Costs = Costs()
     final_test: Flag = False
     paint: Paint | None = None
+    spacing_score: SpacingScore = SpacingScore()
+    batch_limit: CountFromOne | None = None
     options: tuple[Option, ...] = ()
     models: tuple[Model, ...] = ()
     tasks: tuple[Task, ...] = ()
@@ -37,7 +40,10 @@ class Line(Part):
     stations: tuple[Station, ...] = ()
     together: tuple[tuple[Id, ...], ...] = ()
     apart: tuple[tuple[Id, ...], ...] = ()
-    sequence: tuple[Id, ...] = ()
+    previous_orders: tuple[Order, ...] = ()
+    orders: tuple[Order, ...] = ()
+    locked_units: Count = 0
+    sequence: tuple[Text, ...] = ()
     positions: ById[tuple[Number, Number]] = NOTHING
 
     @model_validator(mode="after")

@@ -2,7 +2,7 @@
 
 import math
 from functools import lru_cache
-from typing import Self
+from typing import Literal, Self
 
 from pydantic import model_validator
 
@@ -17,6 +17,8 @@ class Model(Named):
 
 class Option(Named):
     spacing: tuple[Count, CountFromOne] | None = None
+    priority: Literal["high", "low"] = "high"
+    take_rate: Share | None = None
 
     @model_validator(mode="after")
     def _spacing_is_in_order(self) -> Self:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ..numbers import exceeds
 from ..text import counted, listed, number
 from .line import Line
+from .order_rules import order_problems
 from .precedence import Arc, Link, arcs, operation_graph
 
 
@@ -23,7 +24,7 @@ class Problem:
 
 def find_problems(line: Line) -> list[Problem]:
     rules = (_cycle_time, _unassigned, _stations, _order, _double_checks, _pins, _together, _apart, _demand)
-    return [problem for rule in rules for problem in rule(line)]
+    return [problem for rule in rules for problem in rule(line)] + [Problem(text) for text in order_problems(line)]
 
 
 def legal_stations(line: Line, ids: Collection[str]) -> set[int]:

@@ -2,6 +2,8 @@
 
 from .arcs import add_arc, remove_arcs
 from .items import add, extract, fresh_ids, paste, place_nodes, remove, update
+from .order_book import load_orders, models_from_take_rates
+from .sequence import launch, lock_units, move_unit, start_sequence
 from .stations import add_group, assign, insert_station, remove_station, ungroup, update_station
 
 __all__ = [
@@ -12,11 +14,17 @@ __all__ = [
     "extract",
     "fresh_ids",
     "insert_station",
+    "launch",
+    "load_orders",
+    "lock_units",
+    "models_from_take_rates",
+    "move_unit",
     "paste",
     "place_nodes",
     "remove",
     "remove_arcs",
     "remove_station",
+    "start_sequence",
     "ungroup",
     "update",
     "update_station",

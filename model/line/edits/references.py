@@ -34,7 +34,18 @@ def with_renames(line: Line, kind: Kind, renames: Renames, **fields: Any) -> Lin
         else:
             parts = fields.get(owner, getattr(line, owner))
             fields[owner] = tuple(_renamed_in(part, names, renames) for part in parts)
+    if kind == "models" and renames:
+        fields |= _renamed_orders(line, renames)
     return line.changed(**fields)
+
+
+def _renamed_orders(line: Line, renames: Renames) -> dict[str, Any]:
+    """A removed model takes its orders along, and its units out of the locked ones."""
+    fields: dict[str, Any] = {"locked_units": len(_renamed(line.sequence[: line.locked_units], renames))}
+    for name in ("previous_orders", "orders"):
+        kept = (order for order in getattr(line, name) if renames.get(order.model, order.model))
+        fields[name] = tuple(_renamed_in(each, ["model"], renames) if each.model in renames else each for each in kept)
+    return fields
 
 
 def _renamed_in(part: _Part, names: Iterable[str], renames: Renames) -> _Part:

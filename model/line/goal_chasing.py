@@ -1,0 +1,40 @@
+"""A level launch order by Toyota's goal chasing (Monden, Toyota Production System)."""
+
+from collections import defaultdict, deque
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .line import Line
+from .orders import Unit
+
+
+def chase_goals(line: Line, first: Sequence[Unit], rest: Sequence[Unit]) -> list[Unit]:
+    """After `first`, always launch the unit of `rest` that keeps use closest to a steady rate."""
+    waiting: dict[str, deque[Unit]] = defaultdict(deque)
+    for unit in rest:
+        waiting[unit.model].append(unit)
+    index = {model.id: row for row, model in enumerate(line.models)}
+    use = _use(line)
+    surplus = use - use[[index[unit.model] for unit in (*first, *rest)]].mean(axis=0)
+    # |ahead + surplus|² differs between models by 2 ahead·surplus + |surplus|².
+    own = np.where([model.id in waiting for model in line.models], (surplus**2).sum(axis=1) / 2, np.inf)
+    ahead = surplus[[index[unit.model] for unit in first]].sum(axis=0)
+    units = list(first)
+    for _ in rest:
+        row = int((surplus @ ahead + own).argmin())
+        queue = waiting[line.models[row].id]
+        units.append(queue.popleft())
+        ahead += surplus[row]
+        if not queue:
+            own[row] = np.inf
+    return units
+
+
+def _use(line: Line) -> NDArray[np.float64]:
+    """Models × what is levelled: the options, or the models themselves where options do not tell them apart."""
+    options = np.array([[option.id in model.options for option in line.options] for model in line.models], dtype=float)
+    if len({frozenset(model.options) for model in line.models}) > 1:
+        return options
+    return np.eye(len(line.models))
