@@ -1,0 +1,111 @@
+"""What the engineer asks of a balance."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from ..errors import InputError
+from ..line import Line
+from ..line.line import SECONDS_IN, TimeUnit
+from ..text import listed
+
+Measure = Literal["stations", "cycle_time", "cost"]
+
+METHODS: Mapping[str, str] = {
+    "best": "Best",
+    "ranked-positional-weight": "Ranked positional weight",
+    "largest-candidate": "Largest candidate",
+    "tests-first": "Tests first",
+    "tests-first-timed": "Tests first, counting their time",
+    "stochastic": "Stochastic heuristic",
+}
+TESTS_FIRST = ("tests-first", "tests-first-timed")
+MOST_STATIONS = 10_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Goal:
+    """By default: the fewest stations, or the least cost per unit where tests or varying times have a price."""
+
+    method: str = "best"
+    stations: int | None = None
+    """Find the shortest cycle for this many stations."""
+    idle: Literal["level", "gather"] = "level"
+    within_windows: bool = False
+    """Let no model's work run over its station's window."""
+    rebalance: bool = False
+    """Of equally good balances, take the one that moves the fewest operations."""
+    keep_tests: bool = False
+    """Do the tests that the line does now, and no others."""
+    utilisation: float = 1.0
+    """The share of the cycle that the stochastic heuristic fills."""
+    completion: float | None = None
+    """Complete a unit with at least this probability, on the fewest stations."""
+
+    def measure(self, line: Line) -> Measure:
+        if self.stations is not None:
+            return "cycle_time"
+        if self.completion is None and (line.tests or variation_has_a_price(line)):
+            return "cost"
+        return "stations"
+
+    def chooses_tests(self, line: Line) -> bool:
+        may_choose = self.method in ("best", *TESTS_FIRST) and not self.keep_tests
+        return may_choose and bool(line.tests) and self.measure(line) == "cost"
+
+    def check(self, line: Line) -> None:
+        """Refuse a goal that makes no sense, in itself or for this line."""
+        self._check_values()
+        self._check_combination()
+        if not line.tasks:
+            raise InputError("the line has no tasks to balance")
+        if self.stations is None:
+            line.required_cycle_time()
+        elif not line.work_content:
+            raise InputError("no task takes any time, so there is no shortest cycle")
+        if self.rebalance and not line.station_of:
+            raise InputError("no task is on a station yet, so there is nothing to rebalance")
+        if self.completion is not None and not any(task.varies for task in line.tasks):
+            raise InputError("a completion probability needs tasks with stopwatch readings or a deviation")
+        for task in line.tasks:
+            if (task.pinned_station or 0) > MOST_STATIONS:
+                raise InputError(f"task {task.label} is pinned beyond station {MOST_STATIONS:,}")
+
+    def _check_values(self) -> None:
+        if self.method not in METHODS:
+            raise InputError(f"there is no method “{self.method}”; choose from {listed(METHODS)}")
+        if self.idle not in ("level", "gather"):
+            raise InputError(f"idle time is either “level” or “gather”, not “{self.idle}”")
+        if self.stations is not None and not 1 <= self.stations <= MOST_STATIONS:
+            raise InputError(f"the number of stations must be from 1 to {MOST_STATIONS:,}")
+        if not 0 < self.utilisation <= 1:
+            raise InputError("the utilisation must be more than 0 and at most 1 (100%)")
+        if self.completion is not None and not 0 < self.completion < 1:
+            raise InputError("the completion probability must be more than 0 and less than 1 (100%)")
+
+    def _check_combination(self) -> None:
+        if self.stations is not None and self.method in ("stochastic", *TESTS_FIRST):
+            raise InputError(f"the method “{self.method}” needs a cycle time, not a number of stations")
+        if self.stations is not None and self.completion is not None:
+            raise InputError("a completion probability needs a cycle time, not a number of stations")
+        if self.method != "best" and (self.rebalance or self.completion is not None):
+            raise InputError("only the method “best” can rebalance or meet a completion probability")
+        if self.method != "stochastic" and self.utilisation != 1:
+            raise InputError("only the method “stochastic” takes a utilisation")
+
+
+def variation_has_a_price(line: Line) -> bool:
+    return line.costs.labour_rate > 0 and any(task.varies for task in line.tasks)
+
+
+def cycle_time_for(
+    demand_per_day: float, shift_hours_per_day: float, availability: float, time_unit: TimeUnit
+) -> float:
+    """The longest cycle that meets the demand in the share of the shifts when the line runs."""
+    if not demand_per_day > 0:
+        raise InputError("the demand must be more than 0 units a day")
+    if not 0 < shift_hours_per_day <= 24:
+        raise InputError("the shifts must last more than 0 and at most 24 hours a day")
+    if not 0 < availability <= 1:
+        raise InputError("the availability must be more than 0 and at most 1 (100%)")
+    return float(f"{shift_hours_per_day * 3600 * availability / demand_per_day / SECONDS_IN[time_unit]:.15g}")

@@ -1,0 +1,5 @@
+"""To be written."""
+
+from .study import Study
+
+STUDIES: tuple[Study, ...] = ()
