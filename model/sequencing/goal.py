@@ -1,0 +1,87 @@
+"""What a sequence is to be good at."""
+
+from dataclasses import dataclass, replace
+from typing import Literal, get_args
+
+from ..analysis.paint import required_paint
+from ..analysis.scrambling import scrambling_tests
+from ..analysis.spacing import has_spacing
+from ..analysis.stations import analyse_station
+from ..errors import InputError
+from ..line import Line
+from ..text import counted, listed
+
+Objective = Literal["overload", "spacing", "paint"]
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+
+
+@dataclass(frozen=True, kw_only=True)
+class SequenceGoal:
+    """With no objective, the line's data decides. The other fields go with overload.
+
+    `robust` counts overload after rework has scrambled the order. `critical` counts only that many of the most
+    critical stations, and `stations` only those with these indices.
+    """
+
+    objective: Objective | None = None
+    robust: bool = False
+    critical: int | None = None
+    stations: tuple[int, ...] | None = None
+
+    @property
+    def refines_overload(self) -> bool:
+        return self.robust or self.critical is not None or self.stations is not None
+
+    def objective_for(self, line: Line) -> Objective:
+        if self.objective or self.refines_overload:
+            return self.objective or "overload"
+        if line.paint:
+            return "paint"
+        has_windows = any(station.window for station in line.stations)
+        return "spacing" if has_spacing(line) and not has_windows else "overload"
+
+
+def settled(goal: SequenceGoal, line: Line) -> SequenceGoal:
+    """The goal with its objective and stations spelt out, or an `InputError` that says what the line lacks."""
+    objective = goal.objective_for(line)
+    if objective not in OBJECTIVES:
+        raise InputError(f"“{objective}” is not an objective; choose from {listed(OBJECTIVES)}")
+    if objective == "overload":
+        if not line.stations:
+            raise InputError(
+                "the line has no stations, so no overload; balance it first, or give its options spacing rules"
+            )
+        line.required_cycle_time()
+        robust = goal.robust and bool(scrambling_tests(line))
+        return SequenceGoal(objective=objective, robust=robust, stations=_stations(goal, line))
+    if goal.refines_overload:
+        raise InputError(f"a robust sequence and a choice of stations go with the objective overload, not {objective}")
+    if objective == "paint":
+        required_paint(line)
+        line.required_cycle_time()
+    elif not has_spacing(line):
+        raise InputError("no option has a spacing rule, and no order has a colour")
+    return replace(goal, objective=objective)
+
+
+def by_criticality(line: Line) -> list[int]:
+    """The stations' indices, the most critical first."""
+    criticality = [analyse_station(line, station).criticality for station in line.stations]
+    return sorted(range(len(criticality)), key=lambda index: -criticality[index])
+
+
+def _stations(goal: SequenceGoal, line: Line) -> tuple[int, ...]:
+    if goal.critical is not None:
+        if goal.stations is not None:
+            raise InputError("give either a number of critical stations or the stations themselves, not both")
+        if goal.critical < 1:
+            raise InputError(f"the number of critical stations must be 1 or more, not {goal.critical}")
+        return tuple(sorted(by_criticality(line)[: goal.critical]))
+    if goal.stations is None:
+        return tuple(range(len(line.stations)))
+    if not goal.stations:
+        raise InputError("no station is chosen")
+    for index in goal.stations:
+        if not 0 <= index < len(line.stations):
+            raise InputError(f"there is no station {index + 1}; the line has {counted(len(line.stations), 'station')}")
+    return tuple(sorted(set(goal.stations)))
