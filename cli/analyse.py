@@ -3,35 +3,50 @@
 import argparse
 
 from ..model import Analysis, analyse
-from ..model.analysis.distribution import Distribution
 from ..model.analysis.stations import StationAnalysis
+from ..model.report.blocks import Block, Figures, Paragraph
+from ..model.report.contents import report_blocks
+from ..model.report.cost import cost_table
+from ..model.report.rank_change import rank_change_chart
+from ..model.report.rework import inspection_plan
+from ..model.report.stations import station_table
+from ..model.report.summary import findings, headline, problem_blocks
 from .import_ import counts
 from .options import add_file, read_line, require_cycle_time
-from .output import print_json
+from .output import print_blocks, print_json
+from .report import add_sections
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_file(parser)
+    add_sections(parser)
 
 
 def run(options: argparse.Namespace) -> None:
     line = read_line(options)
     if line.stations:
         require_cycle_time(line, options.file)
-    print_json(_as_json(analyse(line)))
+    analysis = analyse(line)
+    if options.json:
+        print_json(_as_json(analysis))
+    else:
+        print_blocks(report_blocks(analysis, options.sections) if options.sections else _overview(analysis))
 
 
-def rank_change_json(rank_change: Distribution) -> dict[str, float]:
-    return {str(places): chance for places, chance in rank_change.as_dict().items()}
+def _overview(analysis: Analysis) -> list[Block]:
+    rank_change = [rank_change_chart(analysis), *inspection_plan(analysis)] if analysis.rework else []
+    tables = [*station_table(analysis), *rank_change, *cost_table(analysis), *problem_blocks(analysis)]
+    return [Figures(headline(analysis)), Paragraph("\n".join(findings(analysis))), *tables]
 
 
 def _as_json(analysis: Analysis) -> dict[str, object]:
     return counts(analysis.line) | {
         "cycle_time": analysis.line.cycle_time,
         "efficiency": analysis.efficiency,
+        "completion": 1 - analysis.incompletion,
         "problems": [problem.text for problem in analysis.problems],
         "stations": [_station_json(each) for each in analysis.stations],
-        "rank_change": rank_change_json(analysis.rank_change),
+        "rank_change": {str(places): chance for places, chance in analysis.rank_change.as_dict().items()},
         "cost": analysis.cost.as_dict() | {"total": analysis.cost.total},
     }
 

@@ -1,30 +1,32 @@
-"""Turn a task table or a benchmark file into a line file."""
+"""Make a line file from tables, graphs, order books or benchmark files."""
 
 import argparse
 from pathlib import Path
 
 from ..model import Line, save
 from ..model.report.blocks import Paragraph
-from ..model.text import counted, number
-from .options import add_file, read_line
+from ..model.report.summary import contents
+from .options import add_reading, read_files
 from .output import print_blocks, print_json
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    add_file(parser)
+    parser.add_argument("files", type=Path, nargs="+", metavar="FILE", help="those after a line file update it")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="OUT.line")
+    add_reading(parser)
 
 
 def run(options: argparse.Namespace) -> None:
-    line = read_line(options)
+    line = read_files(options.files, options, tell=True)
     save(line, options.output)
+    say_saved(line, options)
+
+
+def say_saved(line: Line, options: argparse.Namespace) -> None:
     if options.json:
         print_json(counts(line))
     else:
-        found = f"{counted(len(line.tasks), 'task')}, {counted(line.arc_count, 'arc')}"
-        print_blocks(
-            [Paragraph(f"Saved {options.output}: {found}, {number(line.work_content)} {line.time_unit} of work.")]
-        )
+        print_blocks([Paragraph(f"Saved {options.output}: {contents(line)}.")])
 
 
 def counts(line: Line) -> dict[str, object]:

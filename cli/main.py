@@ -9,10 +9,20 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ..model import InfeasibleError, InputError
-from . import analyse, import_
+from . import analyse, balance, export, import_, optimise, report, sequence, simulate, study
 from .options import add_cycle_time
 
-_COMMANDS = {"import": import_, "analyse": analyse}
+_COMMANDS = {
+    "import": import_,
+    "analyse": analyse,
+    "balance": balance,
+    "sequence": sequence,
+    "simulate": simulate,
+    "optimise": optimise,
+    "study": study,
+    "report": report,
+    "export": export,
+}
 
 INPUT_REFUSED = 2
 NO_FEASIBLE_ANSWER = 3

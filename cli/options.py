@@ -1,14 +1,17 @@
 """Arguments that several commands share."""
 
 import argparse
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
-from ..model import InputError, Line, load
+from ..model import InputError, Line
 from ..model.errors import located
+from ..model.files.reading import import_files
+from ..model.line import edits
+from ..model.line.line import SECONDS_IN
 from ..model.text import parse_number
-
 
 _Value = TypeVar("_Value")
 
@@ -48,6 +51,8 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--column", type=_column, action="append", default=[], metavar="FIELD=HEADER", help="what a column holds"
     )
+    parser.add_argument("--time-unit", choices=list(SECONDS_IN), help="what an imported file's times are in")
+    parser.add_argument("--scenario", metavar="NAME", help="work on this scenario of a line file")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
@@ -67,13 +72,24 @@ def add_search(parser: argparse.ArgumentParser) -> None:
 
 
 def read_line(options: argparse.Namespace, *, needs_cycle_time: bool = False) -> Line:
-    line = load(options.file, sheet=options.sheet, columns=dict(options.column))
-    if options.cycle_time is not None:
-        with located("--cycle-time"):
-            line = line.changed(cycle_time=options.cycle_time)
+    line = read_files([options.file], options)
     if needs_cycle_time:
         require_cycle_time(line, options.file)
     return line
+
+
+def read_files(files: Sequence[Path], options: argparse.Namespace, *, tell: bool = False) -> Line:
+    """With `tell`, what the import passed over or recovered goes to standard error."""
+    columns: dict[str, str] = {}
+    for field, header in options.column:
+        columns[field] = f"{columns[field]},{header}" if field in columns else header
+    imported = import_files(files, sheet=options.sheet, columns=columns, unit=options.time_unit)
+    for note in imported.notes if tell else ():
+        print(f"note: {note}", file=sys.stderr)
+    with located(files[0]):
+        line = edits.switch_scenario(imported.line, options.scenario) if options.scenario else imported.line
+    with located("--cycle-time"):
+        return line if options.cycle_time is None else line.changed(cycle_time=options.cycle_time)
 
 
 def require_cycle_time(line: Line, file: Path) -> None:

@@ -7,8 +7,9 @@ from collections.abc import Iterable, Mapping
 from rich import box
 from rich.console import Console
 from rich.table import Table as RichTable
+from rich.text import Text
 
-from ..model.report.blocks import Block, Chart, Figures, Missing, Paragraph, Table
+from ..model.report.blocks import Block, Chart, Figures, Heading, Missing, Paragraph, Table
 
 _PIPED_WIDTH = 140
 
@@ -21,6 +22,8 @@ def print_blocks(blocks: Iterable[Block]) -> None:
     console = _console()
     for block in blocks:
         match block:
+            case Heading(text):
+                console.rule(Text(text, style="bold"), align="left", style="dim")
             case Paragraph(text):
                 console.print(text)
             case Missing(title, text):

@@ -4,26 +4,39 @@ The names in `__all__` are the public API. Everything deeper may change between 
 """
 
 from .analysis import Analysis, analyse
+from .balancing import Balance, Goal, balance
 from .errors import InfeasibleError, InputError
 from .files import load, save
 from .line import Costs, Line, Model, Option, Paint, RepairTime, Station, Task, Test
+from .line.orders import Order
 from .search import Stop
+from .sequencing import SequenceGoal, Sequencing, sequence
+from .simulation import Simulation, simulate
 
 __all__ = [
     "Analysis",
+    "Balance",
     "Costs",
+    "Goal",
     "InfeasibleError",
     "InputError",
     "Line",
     "Model",
     "Option",
+    "Order",
     "Paint",
     "RepairTime",
+    "SequenceGoal",
+    "Sequencing",
+    "Simulation",
     "Station",
     "Stop",
     "Task",
     "Test",
     "analyse",
+    "balance",
     "load",
     "save",
+    "sequence",
+    "simulate",
 ]

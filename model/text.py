@@ -89,3 +89,11 @@ def parse_numbers(typed: str) -> tuple[float, ...]:
             f"“{typed}” could be one number or two; write {typed.replace(',', '.')} or {typed.replace(',', ', ')}"
         )
     return tuple(map(parse_number, words or [typed]))
+
+
+def natural_key(text: str) -> list[tuple[int, str]]:
+    """A sort key that puts `T2` before `T10`."""
+    return [
+        (len(digits.lstrip("0")), digits.lstrip("0") + rest)
+        for digits, rest in re.findall(r"(\d*)(\D*)", text.casefold())
+    ]

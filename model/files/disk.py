@@ -10,7 +10,7 @@ from pathlib import Path
 
 from ..errors import InputError
 
-_LARGEST_FILE = 200_000_000
+_LARGEST_FILE = 30_000_000
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

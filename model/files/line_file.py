@@ -19,13 +19,7 @@ def save(line: Line, path: str | PathLike[str]) -> None:
 
 
 def to_text(line: Line) -> str:
-    fields = line.model_dump(exclude_defaults=True)
-    for task, row in zip(line.tasks, fields.get("tasks", ()), strict=True):
-        if task.time_is_mean_reading:
-            del row["time"]
-    head = {"format": FORMAT, "version": VERSION, "cycle_time": line.cycle_time}
-    rows = (f" {_json(name)}: {_field(name, value)}" for name, value in (head | fields).items())
-    return "{\n" + ",\n".join(rows) + "\n}\n"
+    return _object({"format": FORMAT, "version": VERSION}, line) + "\n"
 
 
 def from_text(text: str) -> Line:
@@ -59,6 +53,19 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         place = f"“{fields['id']}”: " if "id" in fields else ""
         raise InputError(f"{place}the field “{key}” is given twice")
     return fields
+
+
+def _object(head: dict[str, Any], line: Line) -> str:
+    fields = line.model_dump(exclude_defaults=True, exclude={"scenarios"})
+    for task, row in zip(line.tasks, fields.get("tasks", ()), strict=True):
+        if task.time_is_mean_reading:
+            del row["time"]
+    named = {name: fields[name] for name in ("name", "scenario") if name in fields} | {"cycle_time": line.cycle_time}
+    rows = [f" {_json(name)}: {_field(name, value)}" for name, value in (head | named | fields).items()]
+    if line.scenarios:
+        others = ",\n".join(_object({}, each) for each in line.scenarios).replace("\n", "\n  ")
+        rows.append(f' "scenarios": [\n  {others}\n ]')
+    return "{\n" + ",\n".join(rows) + "\n}"
 
 
 def _field(name: str, value: Any) -> str:

@@ -1,59 +1,65 @@
 """One door for every file that can become a line."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
 from ..errors import InputError, located
-from ..line import Line
-from . import line_file
-from .benchmark_formats import looks_like_in2, read_alb, read_in2
-from .disk import decode, read_bytes
-from .order_books import read_order_table
-from .order_table import holds_orders
-from .renault import is_renault_day, read_renault_day
-from .sequencing_formats import looks_like_csplib, read_csplib, read_mix
-from .sheets import WORKBOOK_SUFFIXES, Sheet, read_delimited, read_workbook
-from .task_table import read_task_table
-
-IMPORT_SUFFIXES = (".csv", ".tsv", ".txt", *WORKBOOK_SUFFIXES, ".alb", ".in2", ".mix")
+from ..line import Line, edits
+from ..line.line import TimeUnit
+from .sources import Source, is_line_file, read_sources
+from .tables import Imported, Plan, build, guess_plan
 
 
 def load(path: str | PathLike[str], *, sheet: str | None = None, columns: Mapping[str, str] | None = None) -> Line:
-    """Open a line file, or import a task table, an order table, a Renault day or a research format.
+    """Open a line file, or import a task table, an order table, a Renault day, a graph or a research format.
 
-    For a table, `sheet` names the sheet and `columns` maps fields to headers where guessing is not enough.
+    For a table, `sheet` names the sheet and `columns` maps fields to headers where guessing is not safe.
     """
-    path = Path(path)
-    with located(path):
-        if is_renault_day(path):
-            return read_renault_day(path)
-        data = read_bytes(path)
-        if not data.strip():
-            raise InputError("the file is empty")
-        if is_line_file(path):
-            return line_file.from_text(decode(data, guess=False))
-        return _imported(data, path.suffix.lower(), sheet, columns or {}).changed(name=path.stem)
+    return import_files([Path(path)], sheet=sheet, columns=columns).line
 
 
-def is_line_file(path: Path) -> bool:
-    return path.suffix.lower() in (".line", ".json")
+def import_files(
+    paths: Sequence[Path],
+    *,
+    sheet: str | None = None,
+    columns: Mapping[str, str] | None = None,
+    unit: TimeUnit | None = None,
+) -> Imported:
+    """Make one line of several files; any after a line file update it. A doubt is refused, with its remedy."""
+    base, sources = whole_line_and_rest(read_sources(paths, sheet, columns))
+    plan = plan_for(sources, base, sheet, columns)
+    if plan.doubts:
+        doubts = (f"{layout.place_text()}: {doubt.text}. Settle it with {doubt.flags}" for layout, doubt in plan.doubts)
+        raise InputError("\n".join(doubts))
+    if unit and not plan.layouts:
+        if is_line_file(paths[0]) and unit != base.time_unit:
+            raise InputError(f"{paths[0]}: a line file states its own time unit, which is {base.time_unit}")
+        base = base.changed(time_unit=unit)
+    return combine(sources, replace(plan, unit=unit or plan.unit), base)
 
 
-def _imported(data: bytes, suffix: str, sheet: str | None, columns: Mapping[str, str]) -> Line:
-    if suffix in WORKBOOK_SUFFIXES:
-        return _table(read_workbook(data, sheet), columns)
-    text = decode(data)
-    if suffix == ".alb" or "<task times>" in text.lower():
-        return read_alb(text)
-    if suffix == ".mix":
-        return read_mix(text)
-    if looks_like_csplib(text):
-        return read_csplib(text)
-    if suffix == ".in2" or looks_like_in2(text):
-        return read_in2(text)
-    return _table(read_delimited(text), columns)
+def whole_line_and_rest(sources: Sequence[Source]) -> tuple[Line, Sequence[Source]]:
+    """What a new line starts from: the first source if that is whole, and otherwise only its name."""
+    first, title = sources[0], Path(sources[0].name).stem
+    if first.line is None or (first.is_order_book and len(sources) > 1 and not first.line.stations):
+        return Line(name=title), sources
+    is_as_saved = first.line.name or is_line_file(Path(first.name))
+    return first.line if is_as_saved else first.line.changed(name=title), sources[1:]
 
 
-def _table(sheets: list[Sheet], columns: Mapping[str, str]) -> Line:
-    return read_order_table(sheets, columns) if holds_orders(sheets, columns) else read_task_table(sheets, columns)
+def plan_for(
+    sources: Sequence[Source], base: Line, sheet: str | None = None, columns: Mapping[str, str] | None = None
+) -> Plan:
+    tables = [rivals for source in sources for rivals in source.as_tables()]
+    return guess_plan(tables, base, sheet, columns) if tables else Plan(())
+
+
+def combine(sources: Sequence[Source], plan: Plan, base: Line) -> Imported:
+    imported = build(plan, base) if plan.layouts else Imported(base)
+    for source in sources:
+        if source.line is not None and source.is_order_book:
+            with located(source.name):
+                imported = replace(imported, line=edits.load_orders(imported.line, source.line))
+    return imported

@@ -1,58 +1,87 @@
-"""Cells from delimited text and from workbooks, before anything is made of them."""
+"""Grids of cells, before anything is made of them, and the ways in which text splits into one."""
 
 import csv
 import io
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..errors import InputError
-from ..text import listed
 
-WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+MOST_CELLS = 3_000_000
+MOST_ROWS = 250_000
+
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060"))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sheet:
-    """A cell is text, or in a workbook also a number, a date or a duration."""
+    """A cell is text, or in a workbook also a number, a date or a duration. Only a workbook's sheets have names."""
 
     name: str
     rows: Sequence[Sequence[object]]
     decimal_comma: bool = False
+    file: str = ""
+
+    @property
+    def title(self) -> str:
+        return ": ".join(filter(None, (self.file, self.name and f"sheet “{self.name}”")))
 
 
 def read_delimited(text: str) -> list[Sheet]:
-    """The text split by each separator that it holds. The reading in which a header shows is the right one."""
+    """The plausible ways to split the text, at a separator or at spaces. Its headers and contents decide."""
     if "\0" in text:
         raise InputError("the file is neither text nor a known kind of workbook")
-    separators = [separator for separator in "\t;,|" if separator in text] or [","]
-    if declared := re.match(r'"?sep=(.)"?\n', text):
-        separators, text = [declared[1]], "\n" + text[declared.end() :]
+    separators = [separator for separator in "\t;,|" if separator in text]
+    if text.count("\n") > MOST_ROWS or max(map(text.count, "\t;,|")) > MOST_CELLS:
+        raise InputError(f"the table has more than {MOST_ROWS:,} rows or {MOST_CELLS:,} cells")
+    if declared := re.match(r'"?sep=([^"\s]|\t)"?\n', text):
+        return [_split("\n" + text[declared.end() :], declared[1])]
     sheets, faults = [], []
     for separator in separators:
-        reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
         try:
-            sheets.append(Sheet("", list(reader), decimal_comma=separator == ";"))
-        except csv.Error as error:
-            faults.append(f"line {reader.line_num}: {error}")
-    if not sheets:
-        raise InputError(faults[0])
-    return sheets
-
-
-def read_workbook(data: bytes, only: str | None = None) -> list[Sheet]:
-    from python_calamine import CalamineError, CalamineWorkbook
-
-    try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        if only is not None and only not in book.sheet_names:
-            raise InputError(f"there is no sheet “{only}”; the sheets are {listed(book.sheet_names)}")
-        names = book.sheet_names if only is None else [only]
-        return [Sheet(name, book.get_sheet_by_name(name).to_python(skip_empty_area=False)) for name in names]
-    except CalamineError as error:
-        raise InputError(f"the workbook is damaged or locked: {error}") from error
+            sheets.append(_split(text, separator))
+        except InputError as fault:
+            faults.append(fault)
+    if faults and text.count('"') % 2:
+        raise faults[0]
+    sheets = [sheet for sheet in sheets if _share_split(sheet) >= 0.5]
+    spaced = _spaced(text) if text.count(" ") < MOST_CELLS else []
+    return sheets + [sheet for sheet in spaced if not sheets or _share_split(sheet, evenly=True) >= 0.8]
 
 
 def cell_text(cell: object) -> str:
     """A cell as its user sees it: the number 1.0 is `1`, and the text `007` stays `007`."""
-    return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    text = str(cell)
+    return (text if text.isascii() else text.translate(_INVISIBLE).replace("\xa0", " ")).strip()
+
+
+def _share_split(sheet: Sheet, *, evenly: bool = False) -> float:
+    """The share of rows that fall into several cells or, with `evenly`, into the usual number of them."""
+    widths = Counter(len(row) for row in sheet.rows[:500] if any(row))
+    counts = [count for width, count in widths.items() if width > 1]
+    return (max(counts, default=0) if evenly else sum(counts)) / max(1, widths.total())
+
+
+def _split(text: str, separator: str) -> Sheet:
+    """An unclosed quote would swallow the rest of the file, so a row is added to see that it comes out again."""
+    reader = csv.reader(io.StringIO(text.rstrip("\n\x1a") + "\n."), delimiter=separator, skipinitialspace=True)
+    try:
+        *rows, last = reader
+    except csv.Error as error:
+        raise InputError(f"line {reader.line_num}: {error}") from error
+    if last != ["."]:
+        raise InputError(f"row {len(rows) + 1}: a quotation mark is opened and never closed")
+    return Sheet("", rows, decimal_comma=separator == ";")
+
+
+def _spaced(text: str) -> list[Sheet]:
+    """Columns set apart by runs of spaces, and then by any space. `4, 5`, `[4 5]` and quoted text stay whole."""
+    rows = text.rstrip("\x1a").split("\n")
+    words = re.compile(r'"[^"]*"|\[[^\]]*\]|\S+(?:(?<=,) \S+)*')
+    by_words = [[word.strip('"') for word in words.findall(row[:100_000])] for row in rows]
+    by_gaps = [Sheet("", [re.split(r"\s{2,}", row.strip()) for row in rows])] if "  " in text else []
+    return [*by_gaps, Sheet("", by_words)]

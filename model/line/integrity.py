@@ -23,6 +23,7 @@ def check_integrity(line: Line) -> None:
     _check_unique("models", [model.id for model in line.models])
     _check_unique("options", [option.id for option in line.options])
     _check_unique("orders", [order.id for order in line.orders])
+    _check_scenarios(line)
     _check_assigned_once(line)
     for place, ids, known in _references(line):
         for id_ in ids:
@@ -37,6 +38,14 @@ def _check_unique(place: str, ids: Collection[str]) -> None:
     if len(set(ids)) < len(ids):
         ((duplicate, _),) = Counter(ids).most_common(1)
         raise InputError(f"{place}: duplicate id “{duplicate}”")
+
+
+def _check_scenarios(line: Line) -> None:
+    names = [each.scenario for each in (line, *line.scenarios)]
+    if line.scenarios and (not all(map(str.strip, names)) or len(set(names)) < len(names)):
+        raise InputError("scenarios: each needs a name of its own")
+    if any(each.scenarios for each in line.scenarios):
+        raise InputError("scenarios: a scenario cannot have scenarios of its own")
 
 
 def _check_assigned_once(line: Line) -> None:

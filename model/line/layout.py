@@ -8,8 +8,8 @@ from .line import Line
 
 Point = tuple[float, float]
 
-COLUMN = 190.0
-ROW = 84.0
+COLUMN = 176.0
+ROW = 72.0
 _LOOSE_PER_ROW = 10
 
 

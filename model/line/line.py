@@ -14,6 +14,8 @@ from .mix import Mix, Model, Option, Paint
 from .orders import Order, SpacingScore
 from .parts import Costs, Operation, Station, Task, Test
 
+MOST_TASKS = 20_000
+
 TimeUnit = Literal["s", "min", "h", "tmu"]
 SECONDS_IN: Mapping[TimeUnit, float] = {"s": 1, "min": 60, "h": 3600, "tmu": 0.036}
 
@@ -45,9 +47,13 @@ class Line(Part):
     locked_units: Count = 0
     sequence: tuple[Text, ...] = ()
     positions: ById[tuple[Number, Number]] = NOTHING
+    scenario: Text = ""
+    scenarios: tuple["Line", ...] = ()
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
+        if (count := max(len(self.tasks), len(self.tests), len(self.stations))) > MOST_TASKS:
+            raise InputError(f"a line holds at most {MOST_TASKS:,} tasks, tests or stations, not {count:,}")
         check_integrity(self)
         return self
 

@@ -55,6 +55,9 @@ def _sentence(fault: ErrorDetails, fields: Mapping[str, Any], part: type[BaseMod
 
 def _place(path: Sequence[str | int], fields: Mapping[str, Any]) -> Iterator[str]:
     """Name an item by its id where it has one, as in `task 12, time`."""
+    if len(path) >= 2 and path[0] == "scenarios" and isinstance(path[1], int):
+        yield f"scenario number {path[1] + 1}"
+        fields, path = fields["scenarios"][path[1]], path[2:]
     if len(path) >= 2 and path[0] in _ITEM_NAMES and isinstance(path[1], int):
         item = fields[str(path[0])][path[1]]
         id_ = item.get("id") if isinstance(item, Mapping) else None
@@ -76,6 +79,7 @@ def _field_names(kind: object) -> Iterator[str]:
     if isinstance(kind, type) and issubclass(kind, BaseModel):
         for name, field in kind.model_fields.items():
             yield name
-            yield from _field_names(field.annotation)
+            if name != "scenarios":
+                yield from _field_names(field.annotation)
     for inner in get_args(kind):
         yield from _field_names(inner)

@@ -23,8 +23,12 @@ class Problem:
 
 
 def find_problems(line: Line) -> list[Problem]:
-    rules = (_cycle_time, _unassigned, _stations, _order, _double_checks, _pins, _together, _apart, _demand)
-    return [problem for rule in rules for problem in rule(line)] + [Problem(text) for text in order_problems(line)]
+    return [*broken_station_rules(line), *_demand(line), *map(Problem, order_problems(line))]
+
+
+def broken_station_rules(line: Line) -> list[Problem]:
+    rules = (_cycle_time, _unassigned, _stations, _order, _double_checks, _pins, _together, _apart)
+    return [problem for rule in rules for problem in rule(line)]
 
 
 def legal_stations(line: Line, ids: Collection[str]) -> set[int]:

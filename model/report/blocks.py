@@ -10,6 +10,14 @@ Cell = str | float | None
 
 
 @dataclass(frozen=True)
+class Heading:
+    """It `starts` a section, a section on a new page, or a page of its own in large print."""
+
+    text: str
+    starts: Literal["section", "page", "sheet"] = "section"
+
+
+@dataclass(frozen=True)
 class Paragraph:
     text: str
 
@@ -109,8 +117,8 @@ class Drawing:
     """A picture that only the window's own code can draw. Terminals and workbooks leave it out."""
 
     title: str
-    kind: Literal["graph", "board"]
+    kind: Literal["graph", "board", "overview"]
     line: Line
 
 
-Block = Paragraph | Figures | Table | Chart | Missing | Drawing
+Block = Heading | Paragraph | Figures | Table | Chart | Missing | Drawing

@@ -50,8 +50,8 @@ class SearchProcess:
         self._latest = 0
         self._link: tuple[BaseProcess, Connection] | None = None
 
-    def start(self, job: Job, seconds: float) -> None:
-        self.cancel()
+    def open(self) -> Connection:
+        """Start the process ahead of need, or again after it has died."""
         if self._link and not self._link[0].is_alive():
             self.close()
         if self._link is None:
@@ -60,9 +60,13 @@ class SearchProcess:
             process.start()
             theirs.close()
             self._link = process, ours
+        return self._link[1]
+
+    def start(self, job: Job, seconds: float) -> None:
+        self.cancel()
         self._latest += 1
         # A full pipe blocks the sender until the process is ready to read.
-        threading.Thread(target=_send, args=(self._link[1], (self._latest, job, seconds)), daemon=True).start()
+        threading.Thread(target=_send, args=(self.open(), (self._latest, job, seconds)), daemon=True).start()
 
     def cancel(self) -> None:
         """Ask the job to finish with its best result."""

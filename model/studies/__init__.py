@@ -1,5 +1,12 @@
 """Sweeps and comparisons. The Studies tab and `linewright study` offer each one in `STUDIES`."""
 
+from . import balancing, rework, sensitivity, sequencing, variation
 from .study import Study
 
-STUDIES: tuple[Study, ...] = ()
+STUDIES: tuple[Study, ...] = (
+    *sensitivity.STUDIES,
+    *balancing.STUDIES,
+    *variation.STUDIES,
+    *sequencing.STUDIES,
+    *rework.STUDIES,
+)

@@ -3,6 +3,16 @@
 from .arcs import add_arc, remove_arcs
 from .items import add, extract, fresh_ids, paste, place_nodes, remove, update
 from .order_book import load_orders, models_from_take_rates
+from .scenarios import (
+    add_scenario,
+    adopt,
+    all_scenarios,
+    duplicate_scenario,
+    remove_scenario,
+    same_design,
+    scenario_names,
+    switch_scenario,
+)
 from .sequence import launch, lock_units, move_unit, start_sequence
 from .stations import add_group, assign, insert_station, remove_station, ungroup, update_station
 
@@ -10,7 +20,11 @@ __all__ = [
     "add",
     "add_arc",
     "add_group",
+    "add_scenario",
+    "adopt",
+    "all_scenarios",
     "assign",
+    "duplicate_scenario",
     "extract",
     "fresh_ids",
     "insert_station",
@@ -23,8 +37,12 @@ __all__ = [
     "place_nodes",
     "remove",
     "remove_arcs",
+    "remove_scenario",
     "remove_station",
+    "same_design",
+    "scenario_names",
     "start_sequence",
+    "switch_scenario",
     "ungroup",
     "update",
     "update_station",

@@ -75,7 +75,9 @@ def place_nodes(line: Line, places: Mapping[str, Point]) -> Line:
 
 def extract(line: Line, ids: Collection[str]) -> Line:
     """A line of only these tasks and tests, with the arcs among them: what Copy takes."""
-    bare = place_nodes(line, {}).changed(stations=())
+    bare = place_nodes(line, {}).changed(
+        stations=(), scenarios=(), orders=(), previous_orders=(), sequence=(), locked_units=0
+    )
     return remove(bare, "tasks", line.operation.keys() - set(ids))
 
 

@@ -1,0 +1,134 @@
+"""The commands on the line and the selection, as actions that menus and views share."""
+
+from functools import partial
+from typing import Literal
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QInputDialog, QWidget
+
+from ..model.line import edits
+from . import commands
+from .document import Document
+from .widgets import action
+
+
+class LineActions(QObject):
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self._document, self._window = document, window
+        make = partial(action, self)
+
+        self.add_task = make(
+            "Add &task",
+            partial(self._add, "tasks"),
+            "Ctrl+T",
+            glyph="plus-box-outline",
+            tip="Add a task after the selected ones",
+        )
+        self.add_test = make(
+            "Add t&est",
+            partial(self._add, "tests"),
+            "Ctrl+Shift+T",
+            glyph="rhombus-outline",
+            tip="Add a test that checks the selected tasks",
+        )
+        self.link = make(
+            "&Link selection",
+            partial(commands.link_selection, document),
+            "Ctrl+L",
+            tip="Draw arcs in the order of selection",
+        )
+        self.reduce = make(
+            "Remove redundant &arcs",
+            partial(commands.remove_redundant_arcs, document),
+            tip="Remove arcs that longer paths imply",
+        )
+        self.delete_bridging = make(
+            "Delete and &bridge arcs",
+            partial(commands.delete_selection, document, bridge=True),
+            "Ctrl+Del",
+            tip="Join what came before to what came after",
+        )
+
+        self.add_station = make(
+            "Add &station",
+            lambda: commands.insert_station(document, len(document.line.stations)),
+            "Ctrl+K",
+            glyph="plus",
+        )
+        self.insert_station = make(
+            "&Insert station before",
+            lambda: commands.insert_station(document, document.selected_station or 0),
+            "Ctrl+Shift+K",
+        )
+        self.rename_station = make("Re&name station…", self._rename_station)
+        self.remove_station = make(
+            "Re&move station",
+            partial(commands.remove_station, document),
+            glyph="minus",
+            tip="Its tasks and tests go to the tray",
+        )
+        self.for_station = [self.insert_station, self.rename_station, self.remove_station]
+
+        self._reorder = [
+            make("Do &later in station", partial(commands.reorder_selection, document, 1), "Alt+Up"),
+            make("Do earlie&r in station", partial(commands.reorder_selection, document, -1), "Alt+Down"),
+        ]
+        self._pin = make(
+            "Pin or &unpin",
+            partial(commands.toggle_pins, document),
+            "Ctrl+Shift+P",
+            tip="Balance leaves a pinned task on its station",
+        )
+        self._group = [
+            make("Keep to&gether", partial(commands.group_selection, document, "together")),
+            make("Keep &apart", partial(commands.group_selection, document, "apart")),
+        ]
+        self._ungroup = make("&Clear together and apart", partial(commands.group_selection, document, None))
+        self.for_operations = [
+            make("Move to &next station", partial(commands.step_selection, document, 1), "Alt+Right"),
+            make("Move to &previous station", partial(commands.step_selection, document, -1), "Alt+Left"),
+            make("&Move to station…", self._move_to_station, "Ctrl+M"),
+            make("Move to the tra&y", partial(commands.move_selection, document, None), "Ctrl+U"),
+            *self._reorder,
+            self._pin,
+            *self._group,
+            self._ungroup,
+        ]
+        document.selection_changed.connect(self._enable)
+        document.line_changed.connect(self._enable)
+        self._enable()
+
+    def _enable(self) -> None:
+        document, ids = self._document, self._document.selection.operations
+        on_station = document.selected_station is not None
+        grouped = any(id_ in group for group in document.line.together + document.line.apart for id_ in ids)
+        for actions, enabled in (
+            ([*self.for_operations, self.delete_bridging], bool(ids)),
+            ([*self._reorder, self._pin], bool(ids) and on_station),
+            ([*self._group, self.link], len(ids) > 1),
+            ([self._ungroup], grouped),
+            (self.for_station, on_station),
+        ):
+            for each in actions:
+                each.setEnabled(enabled)
+
+    def _add(self, kind: Literal["tasks", "tests"]) -> None:
+        commands.add_operation(self._document, kind, [task.id for task in self._document.selected_tasks])
+
+    def _move_to_station(self) -> None:
+        now, most = (self._document.selected_station or 0) + 1, len(self._document.line.stations) + 1
+        number, agreed = QInputDialog.getInt(
+            self._window, "Move to station", f"Station number ({most} opens a new one):", now, 1, most
+        )
+        if agreed:
+            commands.move_selection(self._document, number - 1)
+
+    def _rename_station(self) -> None:
+        if (index := self._document.selected_station) is not None:
+            old = self._document.line.stations[index].name
+            name, agreed = QInputDialog.getText(
+                self._window, "Rename station", f"Name of station {index + 1}:", text=old
+            )
+            if agreed:
+                self._document.edit("Rename station", lambda line: edits.update_station(line, index, name=name.strip()))

@@ -1,0 +1,114 @@
+"""Any list of report blocks as a scrolling page, with charts two abreast."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QWidget
+
+from ...model import Analysis
+from ...model.report.blocks import Block, Chart, Figures, Heading, Missing, Paragraph, Table
+from ..background import Latest
+from ..document import Document
+from ..widgets import STRETCH, column, label, panel, tooltip
+from .table import TableView
+from .view import ChartView
+
+_CHART_HEIGHT = 260
+_FIGURES_ABREAST = 6
+
+
+class _FiguresView(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._grid = QGridLayout(self)
+        self._grid.setHorizontalSpacing(28)
+        self._grid.setContentsMargins(6, 2, 6, 2)
+        self._grid.setColumnStretch(_FIGURES_ABREAST, 1)
+
+    def show_block(self, block: Figures) -> None:
+        _clear(self._grid)
+        for index, figure in enumerate(block.figures):
+            tile = panel(column(label(figure.label, muted=True), label(figure.value, bold=True, scale=1.25), spacing=0))
+            tile.setToolTip(tooltip(figure.meaning))
+            self._grid.addWidget(tile, *divmod(index, _FIGURES_ABREAST))
+
+
+class _TextView(QLabel):
+    def show_block(self, block: Paragraph | Heading) -> None:
+        font = self.font()
+        font.setBold(isinstance(block, Heading))
+        self.setFont(font)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setWordWrap(True)
+        self.setIndent(6)
+        self.setText(block.text)
+
+
+class BlocksView(QScrollArea):
+    def __init__(self, document: Document) -> None:
+        super().__init__(widgetResizable=True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.blocks: list[Block] = []
+        self.views: list[Any] = []
+        self._makers: dict[type, Callable[[], QWidget]] = {
+            Figures: _FiguresView,
+            Paragraph: _TextView,
+            Heading: _TextView,
+            Table: partial(TableView, document),
+            Chart: partial(ChartView, document),
+            Missing: partial(ChartView, document),
+        }
+        self._grid = QGridLayout()
+        self._grid.setColumnStretch(0, 1)
+        self._grid.setColumnStretch(1, 1)
+        self.setWidget(panel(column(self._grid, STRETCH, margin=8)))
+
+    def show_blocks(self, blocks: Sequence[Block]) -> None:
+        """Widgets are kept while the kinds of block stay the same, so that the page holds still."""
+        blocks = [block for block in blocks if type(block) in self._makers]
+        if list(map(type, blocks)) != list(map(type, self.blocks)):
+            _clear(self._grid)
+            self.views = [self._makers[type(block)]() for block in blocks]
+            self._arrange(blocks)
+        self.blocks = blocks
+        for view, block in zip(self.views, blocks, strict=True):
+            view.show_block(block)
+
+    def _arrange(self, blocks: Sequence[Block]) -> None:
+        line, side = 0, 0
+        for index, (view, block) in enumerate(zip(self.views, blocks, strict=True)):
+            is_chart = isinstance(block, Chart)
+            pairs = is_chart and (side == 1 or any(isinstance(each, Chart) for each in blocks[index + 1 : index + 2]))
+            if is_chart:
+                view.setFixedHeight(_CHART_HEIGHT)
+            self._grid.addWidget(view, line, side, 1, 1 if pairs else 2)
+            line, side = (line, 1) if pairs and side == 0 else (line + 1, 0)
+
+
+class LiveBlocks(BlocksView):
+    """Follows the document while it is on screen. `prepare` runs here and returns the work for another thread."""
+
+    def __init__(self, document: Document, prepare: Callable[[Analysis], Callable[[], Sequence[Block]]]) -> None:
+        super().__init__(document)
+        self._document, self._prepare = document, prepare
+        self._worker = Latest(document)
+        self._worker.ready.connect(self.show_blocks)
+        document.analysed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        if self.isVisible() and self._document.is_analysed:
+            self._worker.request(self._prepare(self._document.analysis))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+
+def _clear(grid: QGridLayout) -> None:
+    while item := grid.takeAt(0):
+        if widget := item.widget():
+            widget.hide()
+            widget.deleteLater()

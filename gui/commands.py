@@ -1,0 +1,98 @@
+"""Edits that several views offer, each with its undo text and the selection that follows it."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from ..model import Line, Task, Test
+from ..model.line import edits
+from ..model.line.layout import COLUMN, Point, free_place
+from ..model.line.precedence import Arc, Link, redundant_arcs
+from ..model.text import counted, listed
+from .document import Document, Selection
+
+
+def add_operation(
+    document: Document, kind: Literal["tasks", "tests"], follows: Sequence[str] = (), at: Point | None = None
+) -> None:
+    """Add a task after `follows`, or a test that checks them, and ask for its name."""
+    line = document.line
+    id_ = next(edits.fresh_ids(line, kind))
+    item = Task(id=id_, time=0, after=tuple(follows)) if kind == "tasks" else Test(id=id_, checks=tuple(follows))
+    x, y = max((line.positions[each] for each in follows), default=(-COLUMN, 0.0))
+    place = at or free_place(line.positions.values(), (x + COLUMN, y))
+    if document.edit(
+        f"Add {kind.removesuffix('s')} {id_}", lambda line: edits.add(line, item, place), Selection((id_,))
+    ):
+        document.naming_wanted.emit(id_)
+
+
+def draw_arc(document: Document, arc: Arc) -> None:
+    document.edit(f"Link {arc.source} to {arc.target}", lambda line: edits.add_arc(line, arc))
+
+
+def link_selection(document: Document) -> None:
+    """Chain the selected tasks in the order in which they were selected; with tests selected, those check them."""
+    tasks, tests = [task.id for task in document.selected_tasks], document.selected_tests
+    arcs = [Arc(task, test.id, Link.CHECKS) for test in tests for task in tasks] or list(map(Arc, tasks, tasks[1:]))
+
+    def link(line: Line) -> Line:
+        for arc in arcs:
+            line = edits.add_arc(line, arc)
+        return line
+
+    document.edit("Link selection", link)
+
+
+def delete_selection(document: Document, *, bridge: bool = False) -> None:
+    ids, arcs = document.selection.operations, document.selection.arcs
+    text = f"Delete {listed(ids, most=3) or counted(len(arcs), 'arc')}"
+    document.edit(text, lambda line: edits.remove(edits.remove_arcs(line, arcs), "tasks", ids, bridge=bridge))
+
+
+def remove_redundant_arcs(document: Document) -> None:
+    arcs = redundant_arcs(document.line)
+    document.edit(f"Remove {counted(len(arcs), 'redundant arc')}", lambda line: edits.remove_arcs(line, arcs))
+    document.noticed.emit(f"Removed {counted(len(arcs), 'redundant arc')}" if arcs else "No arc is redundant")
+
+
+def move_selection(document: Document, station: int | None, position: int | None = None) -> None:
+    ids = document.selection.operations
+    place = "the tray" if station is None else f"station {station + 1}"
+    document.edit(f"Move {listed(ids, most=3)} to {place}", lambda line: edits.assign(line, ids, station, position))
+
+
+def step_selection(document: Document, by: int) -> None:
+    """Move to a neighbouring station. The tray comes before the first, and a new one after the last."""
+    station = (-1 if document.selected_station is None else document.selected_station) + by
+    move_selection(document, station if station >= 0 else None)
+
+
+def reorder_selection(document: Document, by: int) -> None:
+    if (station := document.selected_station) is not None:
+        operations = document.line.stations[station].operations
+        first = next(index for index, id_ in enumerate(operations) if id_ in document.selection.operations)
+        move_selection(document, station, max(0, first + by))
+
+
+def insert_station(document: Document, index: int) -> None:
+    document.edit(f"Add station {index + 1}", lambda line: edits.insert_station(line, index), Selection(station=index))
+
+
+def remove_station(document: Document) -> None:
+    if (index := document.selected_station) is not None:
+        document.edit(f"Remove station {index + 1}", lambda line: edits.remove_station(line, index), Selection())
+
+
+def toggle_pins(document: Document) -> None:
+    tasks, at = document.selected_tasks, document.line.station_of
+    unpin = all(task.pinned_station for task in tasks)
+    pins = {task.id: {"pinned_station": None if unpin or task.id not in at else at[task.id] + 1} for task in tasks}
+    document.edit("Unpin" if unpin else "Pin to station", lambda line: edits.update(line, "tasks", pins))
+
+
+def group_selection(document: Document, rule: Literal["together", "apart"] | None) -> None:
+    ids = document.selection.operations
+    if rule is None:
+        document.edit("Clear group rules", lambda line: edits.ungroup(line, ids))
+    else:
+        document.edit(f"Keep {listed(ids, most=3)} {rule}", lambda line: edits.add_group(line, rule, ids))

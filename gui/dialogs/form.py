@@ -1,0 +1,109 @@
+"""A dialog of labelled rows that stays open, with the reason, until its input is sound."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLayout, QLineEdit, QWidget
+
+from ...model import InputError
+from ...model.errors import located
+from ...model.fields.kinds import NUMBER, WHOLE, Kind
+from .. import theme
+from ..widgets import column, label, tooltip
+
+_Answer = TypeVar("_Answer")
+_Widget = TypeVar("_Widget", bound=QWidget)
+
+
+class Entry(QLineEdit):
+    """A typed value. `value()` refuses with the entry's title."""
+
+    def __init__(self, title: str, value: Any = None, kind: Kind = NUMBER, blank: str = "") -> None:
+        super().__init__("" if value is None else kind.show(value), placeholderText=blank)
+        self.title, self._kind = title, kind
+        self.setAccessibleName(title)
+
+    def value(self) -> Any:
+        """None where the entry is empty and says what that means."""
+        with located(self.title):
+            if not (typed := self.text().strip()):
+                if self.placeholderText():
+                    return None
+                raise InputError("must not be empty")
+            value = self._kind.parse(typed)
+            if self._kind.is_number and value <= 0:
+                raise InputError(f"must be more than 0, not {typed}")
+            return value
+
+
+class Choice(QComboBox):
+    def __init__(self, labels: dict[Any, str], chosen: Any = None) -> None:
+        super().__init__()
+        self._values = list(labels)
+        self.addItems(list(labels.values()))
+        self.choose(chosen)
+
+    def value(self) -> Any:
+        return self._values[self.currentIndex()]
+
+    def choose(self, value: Any) -> None:
+        self.setCurrentIndex(self._values.index(value) if value in self._values else 0)
+
+
+class FormDialog(QDialog):
+    def __init__(self, parent: QWidget, title: str, verb: str = "OK") -> None:
+        super().__init__(parent)
+        self.setWindowTitle(title)
+        self.rows = QFormLayout(fieldGrowthPolicy=QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        self.fault = label(wrap=True)
+        palette = self.fault.palette()
+        palette.setColor(QPalette.ColorRole.WindowText, QColor(theme.current().problem))
+        self.fault.setPalette(palette)
+        self.fault.hide()
+        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.confirm = self.buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
+        self.confirm.setDefault(True)
+        self.buttons.rejected.connect(self.reject)
+        self.setLayout(column(self.rows, self.fault, self.buttons, margin=12, spacing=10))
+        self.setMinimumWidth(420)
+
+    def add(self, title: str, widget: _Widget, tip: str = "") -> _Widget:
+        self.rows.addRow(title, widget)
+        widget.setToolTip(tooltip(tip))
+        return widget
+
+    def entry(self, title: str, value: Any = None, kind: Kind = NUMBER, blank: str = "", tip: str = "") -> Entry:
+        return self.add(title, Entry(title, value, kind, blank), tip)
+
+    def fit_to_rows(self) -> None:
+        """For a dialog whose rows come and go."""
+        if layout := self.layout():
+            layout.setSizeConstraints(QLayout.SizeConstraint.SetMinimumSize, QLayout.SizeConstraint.SetFixedSize)
+
+    def show_fault(self, text: str) -> None:
+        self.fault.setText(text[:1].upper() + text[1:])
+        self.fault.setVisible(bool(text))
+
+    def ask(self, read: Callable[[], _Answer]) -> _Answer | None:
+        """Run the dialog and return `read()`, or None on Cancel."""
+        answers = []
+
+        def try_to_read() -> None:
+            try:
+                answers.append(read())
+            except InputError as error:
+                self.show_fault(str(error))
+            else:
+                self.accept()
+
+        self.buttons.accepted.connect(try_to_read)
+        self.exec()
+        self.deleteLater()
+        return answers[0] if answers else None
+
+
+def ask_number(parent: QWidget, title: str, question: str, value: int) -> int | None:
+    dialog = FormDialog(parent, title)
+    answer: int | None = dialog.ask(dialog.entry(question, value, WHOLE).value)
+    return answer

@@ -1,0 +1,188 @@
+"""The import dialog: what was found, how it will be read, and what that gives, before anything is applied."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QPlainTextEdit, QSpinBox, QWidget
+
+from ...model import InputError, Line
+from ...model.fields.setup import TIME_UNITS
+from ...model.files.reading import combine, plan_for, whole_line_and_rest
+from ...model.files.sources import IMPORT_SUFFIXES, Source, read_sources
+from ...model.files.tables import Imported, Layout, Plan
+from ...model.files.tables.revising import relaid, with_use
+from ...model.report.summary import contents
+from ..background import Latest, while_waiting
+from ..widgets import STRETCH, button, column, label, panel, row
+from .files import choose_open_paths, refusals_shown
+from .form import Choice, FormDialog
+from .import_preview import Preview
+
+_ROLES = {
+    "tasks": "Tasks",
+    "arcs": "Arcs",
+    "tests": "Tests",
+    "models": "Models",
+    "options": "Options",
+    "stations": "Stations",
+    "settings": "Line settings",
+    "ignore": "Nothing to import",
+}
+
+
+@dataclass(frozen=True)
+class ImportResult:
+    line: Line
+    updates_open_line: bool
+
+
+def ask_import(parent: QWidget, sources: Sequence[Source], open_line: Line) -> ImportResult | None:
+    dialog = ImportDialog(parent, sources, open_line)
+    try:
+        return dialog.ask(dialog.answer)
+    finally:
+        dialog.builder.close()
+
+
+class ImportDialog(FormDialog):
+    def __init__(self, parent: QWidget, sources: Sequence[Source], open_line: Line) -> None:
+        super().__init__(parent, "Import", "Import")
+        self._sources, self._open_line = list(sources), open_line
+        self._base, self._read, self._plan = Line(), list(sources), Plan(())
+        self._imported: Imported | None = None
+        self.builder = Latest(self)
+        self.builder.ready.connect(self._show_outcome)
+
+        self.target = Choice(
+            {True: "Update the open line, matching tasks by id", False: "Start a new line"}, bool(open_line.tasks)
+        )
+        self.unit = Choice(dict(TIME_UNITS))
+        self.sheet, self.role = QComboBox(minimumContentsLength=26), Choice(dict(_ROLES))
+        self.sheet.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.first_row = QSpinBox(minimum=1)
+        self.first_row.setKeyboardTracking(False)
+        self.has_header, self.across = QCheckBox("under a &header"), QCheckBox("Tasks run &across")
+        self.preview, self.counts = Preview(), label(bold=True, wrap=True)
+        self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.notes.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 12)
+        self.checked = QCheckBox("I have &checked these guesses")
+        self._sheets = panel(
+            column(
+                row(
+                    self.sheet,
+                    label("holds"),
+                    self.role,
+                    label("from row"),
+                    self.first_row,
+                    self.has_header,
+                    STRETCH,
+                    self.across,
+                ),
+                self.preview,
+            )
+        )
+        top = row(self.target, label("Times are in"), self.unit, STRETCH, button("Add a &file…", self._add_files))
+        self.rows.addRow(top)
+        for part in (self._sheets, self.counts, self.notes, self.checked):
+            self.rows.addRow(part)
+        self.target.setVisible(bool(open_line.tasks))
+
+        self.target.activated.connect(self._guess)
+        self.unit.activated.connect(lambda: self._use(replace(self._plan, unit=self.unit.value())))
+        self.sheet.activated.connect(self._show_sheet)
+        for signal in (self.role.activated, self.first_row.valueChanged, self.has_header.clicked):
+            signal.connect(lambda: self._lay_out_again(find_start=False))
+        self.across.clicked.connect(lambda: self._lay_out_again(find_start=True))
+        self.preview.use_chosen.connect(self._choose_use, Qt.ConnectionType.QueuedConnection)
+        self.checked.toggled.connect(self._enable)
+        self._guess()
+        self.resize(900, 600) if self._plan.layouts else self.resize(560, 0)
+
+    def answer(self) -> ImportResult:
+        assert self._imported is not None
+        return ImportResult(self._imported.line, self.target.value())
+
+    @property
+    def _layout(self) -> Layout:
+        return self._plan.layouts[self.sheet.currentIndex()]
+
+    def _guess(self) -> None:
+        self._base, rest = (
+            (self._open_line, self._sources) if self.target.value() else whole_line_and_rest(self._sources)
+        )
+        self._read = list(rest)
+        plan = while_waiting(self.parentWidget() or self, "Reading…", partial(plan_for, rest, self._base))
+        self.sheet.clear()
+        self.sheet.addItems(
+            [" · ".join(filter(None, (Path(each.sheet.file).name, each.sheet.name))) for each in plan.layouts]
+        )
+        self._sheets.setVisible(bool(plan.layouts))
+        self.unit.choose(plan.unit or self._base.time_unit)
+        self._use(plan)
+
+    def _add_files(self) -> None:
+        with refusals_shown(self, "The file was not added"):
+            if paths := choose_open_paths(self, "Add a file", {"Tables and graphs": IMPORT_SUFFIXES}, many=True):
+                self._sources += read_sources(paths)
+                self._guess()
+
+    def _lay_out_again(self, *, find_start: bool) -> None:
+        first_row = self.first_row.value() - 1
+        start = None if find_start else (first_row, self.has_header.isChecked() and first_row > 0)
+        self._use(
+            relaid(self._plan, self.sheet.currentIndex(), self._base, self.role.value(), self.across.isChecked(), start)
+        )
+
+    def _choose_use(self, column: int, use: str) -> None:
+        self._use(with_use(self._plan, self.sheet.currentIndex(), column, use))
+        self.preview.choices[column].setFocus()
+
+    def _use(self, plan: Plan) -> None:
+        self._plan, self._imported = plan, None
+        self._show_sheet()
+        self._enable()
+        self.builder.request(partial(_outcome, self._read, plan, self._base))
+
+    def _show_sheet(self) -> None:
+        if self._plan.layouts:
+            layout = self._layout
+            with QSignalBlocker(self.first_row):
+                self.first_row.setMaximum(max(1, len(layout.grid.texts)))
+                self.first_row.setValue(layout.first_row + 1)
+            self.role.choose(layout.role)
+            self.has_header.setChecked(layout.has_header)
+            self.across.setChecked(layout.across)
+            self.preview.show_layout(layout)
+
+    def _show_outcome(self, outcome: Imported | InputError) -> None:
+        self._imported = outcome if isinstance(outcome, Imported) else None
+        doubts = [f"Please check: {doubt.text}." for _, doubt in self._plan.doubts]
+        notes = [*doubts, *(self._imported.notes if self._imported else ())]
+        self.show_fault("" if self._imported else self._shortened(str(outcome)))
+        self.counts.setText(f"This gives {contents(self._imported.line)}." if self._imported else "")
+        self.notes.setPlainText(self._shortened("\n".join(notes)))
+        for widget, shown in (
+            (self.counts, bool(self._imported)),
+            (self.notes, bool(notes)),
+            (self.checked, bool(doubts)),
+        ):
+            self.rows.setRowVisible(widget, shown)
+        self._enable()
+
+    def _shortened(self, text: str) -> str:
+        for source in self._sources:
+            text = text.replace(source.name, Path(source.name).name)
+        return text
+
+    def _enable(self) -> None:
+        self.confirm.setEnabled(self._imported is not None and (self.checked.isChecked() or not self._plan.doubts))
+
+
+def _outcome(sources: Sequence[Source], plan: Plan, base: Line) -> Imported | InputError:
+    try:
+        return combine(sources, plan, base)
+    except InputError as error:
+        return error

@@ -1,0 +1,133 @@
+"""A form of fields. It shows the values of one part or several, and says when one is typed over."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
+
+from ...model.fields.field import Field
+from ...model.fields.kinds import FLAG
+from ...model.line.base import Part
+from ..widgets import action, label, tooltip
+
+Editor = QLineEdit | QComboBox | QCheckBox
+
+
+@dataclass(frozen=True)
+class Row:
+    """`commit` makes the edit for what was typed, and says whether it was accepted."""
+
+    heading: str
+    field: Field
+    parts: Sequence[Part]
+    commit: Callable[[str], bool]
+    open_editor: Callable[[], None] | None = None
+
+
+class Form(QWidget):
+    def __init__(self, rows: Sequence[Row]) -> None:
+        super().__init__()
+        self.rows = rows
+        self.editors: list[Editor] = []
+        layout = QFormLayout(
+            self, verticalSpacing=3, fieldGrowthPolicy=QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow
+        )
+        layout.setContentsMargins(8, 2, 8, 8)
+        for index, row in enumerate(rows):
+            if row.heading and row.heading != rows[index - 1].heading:
+                heading = label(row.heading, bold=True)
+                heading.setContentsMargins(0, 8, 0, 0)
+                layout.addRow(heading)
+            name, editor = (
+                label(self.fontMetrics().elidedText(row.field.label, Qt.TextElideMode.ElideMiddle, 140)),
+                self._editor(index),
+            )
+            for widget in (name, editor):
+                widget.setToolTip(tooltip(row.field.meaning))
+            editor.setAccessibleName(row.field.label)
+            layout.addRow(name, editor)
+            self.editors.append(editor)
+        self._shape = _shape(rows)
+
+    def fits(self, rows: Sequence[Row]) -> bool:
+        return _shape(rows) == self._shape
+
+    def editor(self, field_name: str) -> Editor | None:
+        return next(
+            (editor for row, editor in zip(self.rows, self.editors, strict=True) if row.field.name == field_name), None
+        )
+
+    def show_rows(self, rows: Sequence[Row]) -> None:
+        """Text that is being typed is left alone, unless the form has moved on to something else."""
+        for old, row, editor in zip(self.rows, rows, self.editors, strict=True):
+            if not (
+                isinstance(editor, QLineEdit) and editor.isModified() and editor.hasFocus() and old.parts == row.parts
+            ):
+                _show(editor, row)
+        self.rows = rows
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Scrolling the form must not change a choice that happens to pass under the pointer."""
+        if event.type() == QEvent.Type.Wheel:
+            event.ignore()
+            return True
+        return False
+
+    def _editor(self, index: int) -> Editor:
+        row = self.rows[index]
+        commit = partial(self._commit, index)
+        if row.field.kind is FLAG:
+            box = QCheckBox()
+            box.clicked.connect(lambda checked: commit(FLAG.show(checked)))
+            return box
+        if row.field.kind.choices:
+            choice = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+            choice.addItems(row.field.kind.choices)
+            choice.textActivated.connect(commit)
+            choice.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+            choice.installEventFilter(self)
+            return choice
+        entry = QLineEdit(maxLength=10**7)
+        entry.editingFinished.connect(lambda: entry.isModified() and commit(entry.text()))
+        if row.open_editor:
+            opener = action(
+                entry,
+                "Edit in a dialog",
+                lambda: (self.rows[index].open_editor or bool)(),
+                "Alt+Return",
+                glyph="table-edit",
+            )
+            opener.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            entry.addAction(opener, QLineEdit.ActionPosition.TrailingPosition)
+        return entry
+
+    def _commit(self, index: int, typed: str) -> None:
+        """Refused text stays while the cursor does, so that it can be corrected."""
+        editor = self.editors[index]
+        if isinstance(editor, QLineEdit):
+            editor.setModified(False)
+        if self.rows[index].commit(typed) or not (isinstance(editor, QLineEdit) and editor.hasFocus()):
+            _show(editor, self.rows[index])
+        else:
+            editor.setModified(True)
+            editor.selectAll()
+
+
+def _shape(rows: Sequence[Row]) -> list[object]:
+    return [(row.field.label, row.field.kind.choices, bool(row.open_editor)) for row in rows]
+
+
+def _show(editor: Editor, row: Row) -> None:
+    texts = {row.field.text(part) for part in row.parts}
+    text = next(iter(texts)) if len(texts) == 1 else None
+    if isinstance(editor, QCheckBox):
+        editor.setChecked(text == FLAG.show(True))
+    elif isinstance(editor, QComboBox):
+        editor.setCurrentIndex(-1 if text is None else row.field.kind.choices.index(text))
+    else:
+        editor.setPlaceholderText("various" if text is None else row.field.blank)
+        if editor.text() != (text or ""):
+            editor.setText(text or "")
+            editor.setCursorPosition(0)

@@ -1,0 +1,118 @@
+"""Turn report blocks into pieces of pages. Sizes are in pixels at 96 to the inch."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+
+from PySide6.QtCore import QRectF, QSizeF, Qt
+from PySide6.QtGui import QImage, QPainter
+
+from ...model.report.blocks import Block, Chart, Drawing, Figures, Heading, Missing, Paragraph, Table
+from ..charts.view import paint_chart
+from ..theme import PAPER
+from .drawings import board_pieces, graph_pieces
+from .pages import Pages, Piece
+from .tables import table_pieces
+from .text import Style
+
+_TITLE = Style(22, bold=True)
+_HEADING = Style(16, bold=True, colour=PAPER.accent)
+_CAPTION = Style(12, bold=True)
+_BODY = Style(11)
+_NOTE = Style(11, colour=PAPER.muted)
+_LABEL = Style(9, colour=PAPER.muted)
+_TABLE_TEXT, _WORK_SHEET_TEXT = 10, 13
+_CHART_HEIGHT = 250
+_LOGO = QSizeF(150, 56)
+_FIGURES_ABREAST = 6
+
+
+def lay_out(blocks: Iterable[Block], pages: Pages, room: QSizeF) -> Iterator[None]:
+    """Fill `pages`, pausing after each block."""
+    table_text = _TABLE_TEXT
+    for block in blocks:
+        if isinstance(block, Heading):
+            if block.starts != "section":
+                pages.turn()
+            table_text = _WORK_SHEET_TEXT if block.starts == "sheet" else _TABLE_TEXT
+        for piece in _pieces(block, room, table_text):
+            pages.add(piece)
+        yield
+
+
+def title_piece(title: str, byline: str, logo: QImage | None, width: float) -> Piece:
+    text_width = width - (_LOGO.width() + 12 if logo else 0)
+    rows, notes = _TITLE.wrapped(title, text_width)[:3], _NOTE.wrapped(byline, text_width)[:3]
+    title_height = len(rows) * _TITLE.line_height
+
+    def paint(painter: QPainter) -> None:
+        _TITLE.draw(painter, 0, 0, rows)
+        _NOTE.draw(painter, 0, title_height, notes)
+        if logo:
+            size = QSizeF(logo.size()).scaled(_LOGO, Qt.AspectRatioMode.KeepAspectRatio)
+            painter.drawImage(QRectF(width - size.width(), 0, size.width(), size.height()), logo)
+
+    return Piece(max(title_height + len(notes) * _NOTE.line_height, _LOGO.height() if logo else 0), paint)
+
+
+def _pieces(block: Block, room: QSizeF, table_text: int) -> Iterator[Piece]:
+    width = room.width()
+    match block:
+        case Heading(text):
+            yield from _text(text, _HEADING, width, gap=22, leads=True)
+        case Paragraph(text):
+            yield from _text(text, _BODY, width, gap=5)
+        case Missing(title, text):
+            yield from _text(f"{title}: {text}", _NOTE, width, gap=8)
+        case Figures():
+            yield from _figure_pieces(block, width)
+        case Table(title):
+            yield from _text(title, _CAPTION, width, gap=14, leads=True)
+            yield from table_pieces(block, width, table_text)
+        case Chart():
+            height = 70 + 16 * len(block.categories) if block.sideways else _CHART_HEIGHT
+            area = QRectF(0, 0, width, min(height + 30 * bool(block.caption), room.height() - 60))
+            yield Piece(area.height(), partial(paint_chart, area=area, chart=block), gap=12)
+        case Drawing(title, kind, line):
+            yield from _text(title, _CAPTION, width, gap=12, leads=True)
+            if kind == "graph":
+                yield from graph_pieces(line, room - QSizeF(0, 110))
+            else:
+                yield from board_pieces(line, room, in_one=kind == "overview")
+
+
+def _text(text: str, style: Style, width: float, gap: float, *, leads: bool = False) -> Iterator[Piece]:
+    for count, row in enumerate(style.wrapped(text, width) if text else []):
+        yield Piece(style.line_height, partial(style.draw, x=0, y=0, rows=[row]), 0 if count else gap, leads)
+
+
+def _figure_pieces(block: Figures, width: float) -> Iterator[Piece]:
+    abreast = min(len(block.figures), _FIGURES_ABREAST)
+    for first in range(0, len(block.figures), abreast or 1):
+        figures, step = block.figures[first : first + abreast], (width + 6) / abreast
+        labels = [_LABEL.wrapped(figure.label, step - 18) for figure in figures]
+        widest = max(Style(16, bold=True).width(figure.value) for figure in figures)
+        style = Style(max(9, min(16, int(16 * (step - 19) / max(1.0, widest)))), bold=True)
+        values = [style.wrapped(figure.value, step - 18) for figure in figures]
+        split = 6 + max(map(len, labels)) * _LABEL.line_height
+        height = split + max(map(len, values)) * style.line_height + 6
+        yield Piece(
+            height,
+            partial(
+                _paint_tiles,
+                tile=QRectF(0, 0, step - 6, height),
+                split=split,
+                style=style,
+                texts=list(zip(labels, values, strict=True)),
+            ),
+            gap=10,
+        )
+
+
+def _paint_tiles(
+    painter: QPainter, tile: QRectF, split: float, style: Style, texts: list[tuple[list[str], list[str]]]
+) -> None:
+    for label, value in texts:
+        painter.fillRect(tile, PAPER.window)
+        _LABEL.draw(painter, 6, 5, label)
+        style.draw(painter, 6, split, value)
+        painter.translate(tile.width() + 6, 0)

@@ -1,0 +1,86 @@
+"""Tables on paper: columns sized to their text, rows that never split, and a header on every page."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QLineF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from ...model.report.blocks import Column, Table
+from ..theme import PAPER
+from .pages import Piece
+from .text import Style
+
+_PADDING = 4
+_MOST_ROWS_IN_CELL = 32  # a taller row would not fit a page, and goes on as another
+_SMALLEST_TEXT = 8
+_NARROWEST_TEXT_COLUMN = 70
+
+
+def table_pieces(table: Table, width: float, pixels: int) -> Iterator[Piece]:
+    """Where the columns cannot fit, the text shrinks; past that, the table goes on below with its first column."""
+    rows, body, head = table.texts(), Style(pixels), Style(pixels, bold=True)
+    cells = list(zip(*rows, strict=True)) or [()] * len(table.columns)
+    widest = [max(map(body.width, sorted(set(texts), key=len)[-20:]), default=0) for texts in cells]
+    least = [
+        max(
+            [
+                most if column.show else min(most, _NARROWEST_TEXT_COLUMN),
+                *(min(head.width(word), 100) for word in column.header.split()),
+            ]
+        )
+        + 2 * _PADDING
+        + 1
+        for column, most in zip(table.columns, widest, strict=True)
+    ]
+    if sum(least) > width and pixels > _SMALLEST_TEXT:
+        yield from table_pieces(table, width, pixels - 1)
+    elif sum(least) > width and len(least) > 2:
+        cut = max(2, sum(total <= width for total in itertools.accumulate(least)))
+        for kept in (range(cut), [0, *range(cut, len(least))]):
+            part = Table("", [table.columns[at] for at in kept], [[row[at] for at in kept] for row in table.rows])
+            yield from table_pieces(part, width, pixels)
+    else:
+        widths = _shared(width, least, [max(a, b + 2 * _PADDING + 1) for a, b in zip(least, widest, strict=True)])
+        (header, *_) = _row(table.columns, widths, [column.header for column in table.columns], head, PAPER.window)
+        yield replace(header, gap=5, leads=bool(rows))
+        for row in rows:
+            yield from (replace(piece, repeat=header) for piece in _row(table.columns, widths, row, body))
+
+
+def _shared(width: float, least: list[float], wanted: list[float]) -> list[float]:
+    """Spare room is spread evenly. Where there is too little, the widest columns give way first."""
+    if sum(wanted) <= width:
+        return [each + (width - sum(wanted)) / len(wanted) for each in wanted]
+    low, high = 0.0, width
+    for _ in range(20):
+        cap = (low + high) / 2
+        fits = sum(max(a, min(b, cap)) for a, b in zip(least, wanted, strict=True)) <= width
+        low, high = (cap, high) if fits else (low, cap)
+    return [max(a, min(b, low)) for a, b in zip(least, wanted, strict=True)]
+
+
+def _row(
+    columns: Sequence[Column], widths: list[float], texts: Sequence[str], style: Style, fill: str = ""
+) -> Iterator[Piece]:
+    cells = [style.wrapped(text, width - 2 * _PADDING) for text, width in zip(texts, widths, strict=True)]
+    for start in range(0, max(map(len, cells)), _MOST_ROWS_IN_CELL):
+        yield _row_piece(columns, widths, [cell[start : start + _MOST_ROWS_IN_CELL] for cell in cells], style, fill)
+
+
+def _row_piece(
+    columns: Sequence[Column], widths: list[float], cells: list[list[str]], style: Style, fill: str
+) -> Piece:
+    height = max(map(len, cells)) * style.line_height + style.pixels / 2
+
+    def paint(painter: QPainter) -> None:
+        if fill:
+            painter.fillRect(QRectF(0, 0, sum(widths), height), fill)
+        painter.setPen(QPen(QColor(PAPER.grid), 0.6))
+        painter.drawLine(QLineF(0, height, sum(widths), height))
+        for column, right, width, rows in zip(columns, itertools.accumulate(widths), widths, cells, strict=True):
+            x = right - _PADDING if column.show else right - width + _PADDING
+            style.draw(painter, x, style.pixels / 4, rows, from_right=column.show is not None)
+
+    return Piece(height, paint)

@@ -1,0 +1,1 @@
+"""The Sequence tab: the launch order over a map of its overload."""

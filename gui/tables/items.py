@@ -1,0 +1,101 @@
+"""Tasks, tests, models or options as a Qt table model. Its last row is empty, and typing there adds one."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, Qt
+from PySide6.QtGui import QColor
+
+from ...model.fields.cells import columns_of, type_cells
+from ...model.fields.field import Field
+from ...model.line.edits.references import Kind
+from ...model.line.parts import Named
+from ...model.text import natural_key
+from .. import theme
+from ..charts.table import ROOT, Index
+from ..document import Document
+from ..widgets import tooltip
+
+_Role = Qt.ItemDataRole
+
+
+class ItemTable(QAbstractTableModel):
+    def __init__(self, document: Document, kind: Kind) -> None:
+        super().__init__(document)
+        self.kind = kind
+        self.fields: list[Field] = []
+        self.items: list[Named] = []
+        self._document = document
+        self._order: dict[str, int] = {}
+
+    def refresh(self) -> None:
+        line = self._document.line
+        fields = columns_of(line, self.kind)
+        items = sorted(getattr(line, self.kind), key=lambda item: self._order.get(item.id, len(self._order)))
+        had, is_reshaped = len(self.items), [each.label for each in fields] != [each.label for each in self.fields]
+        # New rows go in after the empty one, which becomes the first of them and so keeps the cursor.
+        if is_reshaped:
+            self.beginResetModel()
+        elif len(items) > had:
+            self.beginInsertRows(ROOT, had + 1, len(items))
+        elif len(items) < had:
+            self.beginRemoveRows(ROOT, len(items) + 1, had)
+        self.fields, self.items = fields, items
+        if is_reshaped:
+            self.endResetModel()
+        elif len(items) != had:
+            self.endInsertRows() if len(items) > had else self.endRemoveRows()
+        self.dataChanged.emit(self.index(0, 0), self.index(len(items), len(fields) - 1))
+
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        """Sort once, so that rows do not jump while they are edited. The line keeps its own order."""
+        self._order = {}
+        if 0 <= column < len(self.fields):
+            field = self.fields[column]
+            key = (
+                (lambda item: field.value(item) or 0)
+                if field.kind.is_number
+                else (lambda item: natural_key(field.text(item)))
+            )
+            ordered = sorted(self.items, key=key, reverse=order == Qt.SortOrder.DescendingOrder)
+            self._order = {item.id: place for place, item in enumerate(ordered)}
+        self.refresh()
+
+    def type_into(self, text: str, cells: dict[int, dict[int, str]]) -> bool:
+        """`cells` is {row: {column: text}}, in row order. Rows past the last item add items."""
+        ids: Sequence[str] = [self.items[row].id for row in cells if row < len(self.items)]
+        rows = [typed for row, typed in cells.items() if row < len(self.items) or any(map(str.strip, typed.values()))]
+        return self._document.edit(text, lambda line: type_cells(line, self.kind, ids, rows))
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return len(self.items) + 1
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return len(self.fields)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return super().flags(index) | Qt.ItemFlag.ItemIsEditable
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical or section >= len(self.fields):
+            return None
+        if role == _Role.DisplayRole:
+            return self.fields[section].label
+        return tooltip(self.fields[section].meaning) if role == _Role.ToolTipRole else None
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        field, is_new = self.fields[index.column()], index.row() >= len(self.items)
+        if role in (_Role.DisplayRole, _Role.EditRole):
+            if not is_new:
+                return field.text(self.items[index.row()])
+            return "Add…" if index.column() == 0 and role == _Role.DisplayRole else ""
+        if role == _Role.TextAlignmentRole and field.kind.is_number:
+            return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        return QColor(theme.current().muted) if role == _Role.ForegroundRole and is_new else None
+
+    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+        if value == self.data(index, _Role.EditRole):
+            return False
+        return self.type_into(
+            f"Edit {self.fields[index.column()].label.lower()}", {index.row(): {index.column(): value}}
+        )

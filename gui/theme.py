@@ -1,0 +1,97 @@
+"""Colours and fonts, after two schemes for colour-blind readers: Paul Tol's for fills, Okabe and Ito's for series."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+
+_STATION_FILLS = ("#8fbbe6", "#eedd88", "#6fcdb1", "#d9c4ec", "#c9d75c", "#aee3ff", "#ffc9a3")
+VALUE_FILLS = ("#6fcdb1", "#f5ecb8", "#e0805e", "#d4d7dc")
+ON_FILL = "#16191d"
+
+
+@dataclass(frozen=True)
+class Theme:
+    window: str
+    base: str
+    text: str
+    muted: str
+    grid: str
+    accent: str
+    follower: str
+    problem: str
+    good: str
+    series: tuple[str, ...]
+
+    def series_colour(self, index: int) -> QColor:
+        return QColor(self.series[index % len(self.series)])
+
+
+LIGHT = Theme(
+    window="#f1f2f4",
+    base="#ffffff",
+    text="#1b1f24",
+    muted="#5d6672",
+    grid="#dcdfe4",
+    accent="#1668b3",
+    follower="#a85f00",
+    problem="#c62828",
+    good="#00795a",
+    series=("#2a78b8", "#e69f00", "#007a59", "#cc79a7", "#56b4e9", "#b34700", "#555555"),
+)
+DARK = Theme(
+    window="#292c31",
+    base="#1d1f23",
+    text="#e6e8eb",
+    muted="#a0a8b3",
+    grid="#3e434b",
+    accent="#62aef2",
+    follower="#f0b040",
+    problem="#ff7b72",
+    good="#4fd1a5",
+    series=("#56a4e9", "#f0b040", "#2fbf95", "#dc93bc", "#b3defa", "#f07a3c", "#bbbbbb"),
+)
+PAPER = LIGHT
+
+
+def current() -> Theme:
+    return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
+
+
+def follow(choice: str) -> None:
+    """Take the `light` or the `dark` theme, or with any other choice the one that the system asks for."""
+    system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    theme = {"light": LIGHT, "dark": DARK}.get(choice, DARK if system_is_dark else LIGHT)
+    palette, role = QPalette(QColor(theme.window), QColor(theme.window)), QPalette.ColorRole
+    for roles, colour in (
+        ((role.Base, role.ToolTipBase, role.HighlightedText), theme.base),
+        ((role.AlternateBase,), theme.window),
+        ((role.Text, role.WindowText, role.ButtonText, role.ToolTipText), theme.text),
+        ((role.PlaceholderText,), theme.muted),
+        ((role.Highlight, role.Link, role.Accent), theme.accent),
+        ((role.Mid,), theme.grid),
+    ):
+        for each in roles:
+            palette.setColor(each, QColor(colour))
+    for each in (role.Text, role.WindowText, role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, each, faded(theme.muted, 0.7))
+    QGuiApplication.setPalette(palette)
+
+
+def station_fill(index: int | None) -> QColor:
+    return QColor("#e8eaed" if index is None else _STATION_FILLS[index % len(_STATION_FILLS)])
+
+
+def faded(colour: str | QColor, opacity: float) -> QColor:
+    result = QColor(colour)
+    result.setAlphaF(opacity)
+    return result
+
+
+def font(pixels: int, *, bold: bool = False) -> QFont:
+    """Sized in pixels and unhinted, so that a drawing keeps its proportions at any zoom and on any printer."""
+    result = QGuiApplication.font()
+    result.setPixelSize(pixels)
+    result.setBold(bold)
+    result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    return result

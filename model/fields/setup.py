@@ -1,0 +1,146 @@
+"""The fields of the line itself, and of its stations, cost rates, models and options."""
+
+from collections.abc import Callable
+
+from ..line import Line, Paint
+from ..line.base import Part
+from ..line.line import SECONDS_IN
+from .field import Field
+from .kinds import FLAG, NUMBER, NUMBERS, SHARE, SPACING, WHOLE, groups_among, ids_among, one_of, time_in
+from .operations import ID, NAME, NOTES, Groups
+
+TIME_UNITS = {"s": "seconds", "min": "minutes", "h": "hours", "tmu": "TMU"}
+
+
+def line_fields(line: Line) -> Groups:
+    groups = groups_among(line.operation)
+    return {
+        "": [
+            NAME,
+            Field(
+                "cycle_time",
+                f"Cycle time ({line.time_unit})",
+                time_in(SECONDS_IN[line.time_unit]),
+                "The time between two units leaving the line.",
+                blank="not set",
+            ),
+            Field("time_unit", "Time unit", one_of(TIME_UNITS), "What the times mean. Changing it converts nothing."),
+            Field("final_test", "Final test", FLAG, "An off-line test finds every defect that is left."),
+            Field("notes", "Notes", NOTES.kind, "Printed with the report's assumptions."),
+        ],
+        "Rules": [
+            Field("together", "Together", groups, "Groups that must share a station, such as 1, 2; 7, 8, 9."),
+            Field("apart", "Apart", groups, "Groups of which no two may share a station, such as 3, 4; 5, 6."),
+            Field("batch_limit", "Paint batch limit", WHOLE, "The most units of one colour in a row.", blank="none"),
+        ],
+    }
+
+
+def cost_fields(line: Line) -> Groups:
+    unit = line.time_unit
+    return {
+        "Cost rates": [
+            Field("labour_rate", f"Labour per {unit}", NUMBER, "What one operator costs per unit of time."),
+            Field("station", "Station cost", NUMBER, "Per station, for each unit built."),
+            Field("final_test", "Final test cost", NUMBER, "Per unit, if the final test is done."),
+            Field("offline_factor", "Off-line factor", NUMBER, "Finishing work off line, times labour.", blank="1"),
+            Field("automation_factor", "Automation factor", NUMBER, "An automated station, times labour.", blank="1"),
+        ],
+        "Rework rates": [
+            Field("buffer_place", "Buffer place cost", NUMBER, "Per buffer place, for each unit built."),
+            Field("repair_bay", "Repair bay cost", NUMBER, "Per repair bay, for each unit built."),
+            Field("stoppage", f"Stoppage per {unit}", NUMBER, "What the line costs per unit of time that it stands."),
+            Field("stock", "Stock cost", NUMBER, "Per sequenced part held as safety stock, for each unit built."),
+            Field("service_level", "Service level (%)", SHARE, "The share of units that stock covers.", blank="99%"),
+        ],
+    }
+
+
+def paint_fields(line: Line) -> Groups:
+    return {
+        "Paint line": [
+            Field("defect_rate", "Defect rate (%)", SHARE, "The share of bodies whose paint needs correcting."),
+            Field("correction_time", f"Correction ({line.time_unit})", NUMBERS, "The least and the most: 15 25."),
+            Field("weights", "Weights", NUMBERS, "Of product shortage, stoppage and idle time.", blank="1 1 1"),
+        ]
+    }
+
+
+def station_fields(line: Line) -> Groups:
+    return {
+        "": [
+            NAME,
+            Field(
+                "window",
+                f"Window ({line.time_unit})",
+                time_in(SECONDS_IN[line.time_unit]),
+                "How long a unit stays in the station. A longer window lets the operator catch up.",
+                blank="the cycle time",
+            ),
+            Field("operators", "Operators", WHOLE, "They share the station's work evenly.", blank="1"),
+            Field("automated", "Automated", FLAG, "A machine does the work, and its time does not vary."),
+            Field("operations", "Operations", ids_among(line.operation), "Ids of tasks and tests, in working order."),
+            NOTES,
+        ]
+    }
+
+
+def model_fields(line: Line) -> Groups:
+    options = ids_among({option.id for option in line.options})
+    return {
+        "": [
+            ID,
+            NAME,
+            Field("demand", "Demand (units)", NUMBER, "Units a day, or in the plan. It sets the mix."),
+            Field("options", "Options", options, "Ids of the options that this model has."),
+        ]
+    }
+
+
+def option_fields(_: Line) -> Groups:
+    return {
+        "": [
+            ID,
+            NAME,
+            Field("spacing", "Spacing rule", SPACING, "2 in 5: at most 2 of any 5 units in a row."),
+            Field("priority", "Priority", one_of({"high": "High", "low": "Low"}), "How much the spacing rule counts."),
+            Field("take_rate", "Take rate (%)", SHARE, "The share of units that have it, for making up models."),
+        ]
+    }
+
+
+def spacing_score_fields(_: Line) -> Groups:
+    counting = one_of({"excess": "Units over", "windows": "Windows over"})
+    return {
+        "Spacing score": [
+            Field("high_priority", "High priority", NUMBER, "What breaking a high-priority rule adds.", blank="1"),
+            Field("low_priority", "Low priority", NUMBER, "What breaking a low-priority rule adds.", blank="0.1"),
+            Field("colour_change", "Colour change", NUMBER, "What a change of colour adds.", blank="0.01"),
+            Field("counting", "Count", counting, "A run of units that breaks a rule counts its excess, or once."),
+        ]
+    }
+
+
+SETTINGS: dict[str, Callable[[Line], Groups]] = {
+    "": line_fields,
+    "costs": cost_fields,
+    "paint": paint_fields,
+    "spacing_score": spacing_score_fields,
+}
+"""The line's own fields, and those of each part that it has just one of, by attribute."""
+
+
+def settings_part(line: Line, attribute: str) -> Part:
+    return (getattr(line, attribute) or Paint()) if attribute else line
+
+
+def with_setting(line: Line, attribute: str, field: Field, typed: str) -> Line:
+    part = settings_part(line, attribute)
+    changed = part.changed(**field.changes(part, typed))
+    if isinstance(changed, Line):
+        return changed
+    return line.changed(**{attribute: None if changed == Paint() else changed})
+
+
+def setting_label(heading: str, field: Field) -> str:
+    return f"{heading}: {field.label}" if heading else field.label

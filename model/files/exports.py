@@ -1,0 +1,101 @@
+"""A line in other programs' formats. Only the workbook holds tests, models and stations as well as tasks."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from ..errors import InputError
+from ..fields.cells import columns_of
+from ..fields.field import Field
+from ..fields.kinds import PERCENT, SHARE
+from ..fields.setup import SETTINGS, setting_label, settings_part, station_fields
+from ..line import Line
+from ..line.base import Part
+from ..line.edits.references import Kind
+from ..report.blocks import Cell, Column, Table
+from ..text import in_full, listed, percent
+from . import line_file
+from .disk import write_atomically
+from .graph_formats import to_dot, to_graphml
+from .table_export import as_csv, as_workbook
+
+FORMATS = {
+    ".xlsx": "Workbook",
+    ".csv": "Task table",
+    ".alb": "Balancing benchmark",
+    ".dot": "Graphviz",
+    ".graphml": "GraphML",
+}
+
+
+def export(line: Line, path: Path) -> None:
+    """Write the format that the suffix names."""
+    writers: dict[str, Callable[[Line], bytes]] = {
+        ".line": lambda line: line_file.to_text(line).encode(),
+        ".xlsx": lambda line: as_workbook(_sheets(line)),
+        ".csv": lambda line: as_csv(_task_table(line)),
+        ".alb": _to_alb,
+        ".dot": to_dot,
+        ".graphml": to_graphml,
+    }
+    if path.suffix.lower() not in writers:
+        raise InputError(f"{path}: the file's name must end in one of {listed(writers)}")
+    write_atomically(path, writers[path.suffix.lower()](line))
+
+
+def _sheets(line: Line) -> list[Table]:
+    kinds: tuple[Kind, ...] = ("tasks", "tests", "models", "options")
+    tables = [_table(kind.capitalize(), columns_of(line, kind), getattr(line, kind)) for kind in kinds]
+    stations = _table("Stations", station_fields(line)[""], line.stations)
+    settings = [
+        (setting_label(heading, field), field.text(settings_part(line, attribute)))
+        for attribute, groups in SETTINGS.items()
+        for heading, fields in groups(line).items()
+        for field in fields
+    ]
+    return [*tables, stations, Table("Line", [Column("Setting"), Column("Value")], settings)]
+
+
+def _task_table(line: Line) -> Table:
+    """Only the columns that are in use, and each task's station."""
+    always = ("id", "name", "time", "after")
+    fields = [
+        field
+        for field in columns_of(line, "tasks")
+        if field.name in always
+        or any(getattr(task, field.name) != type(task).model_fields[field.name].default for task in line.tasks)
+    ]
+    table = _table("Tasks", fields, line.tasks)
+    rows = [
+        [*row, line.station_of.get(task.id, -1) + 1 or None] for row, task in zip(table.rows, line.tasks, strict=True)
+    ]
+    return Table(table.title, [*table.columns, Column("Station", in_full)], rows)
+
+
+def _table(title: str, fields: Sequence[Field], parts: Sequence[Part]) -> Table:
+    """Shares are stored as shares of 1 and shown as percentages, so their headers drop the % sign."""
+    columns = [
+        Column(
+            field.label.removesuffix(" (%)"),
+            percent if field.kind in (SHARE, PERCENT) else in_full if field.kind.is_number else None,
+        )
+        for field in fields
+    ]
+    return Table(title, columns, [[_cell(field, part) for field in fields] for part in parts])
+
+
+def _cell(field: Field, part: Part) -> Cell:
+    value: Cell = field.value(part) if field.kind.is_number else field.text(part) or None
+    return value
+
+
+def _to_alb(line: Line) -> bytes:
+    """The format numbers its tasks from 1, and has one time for each: here, the mean over the mix."""
+    number = {task.id: count for count, task in enumerate(line.tasks, start=1)}
+    sections = {
+        "number of tasks": [str(len(number))],
+        **({"cycle time": [in_full(line.cycle_time)]} if line.cycle_time else {}),
+        "task times": [f"{number[task.id]} {in_full(line.mix.mean_time(task))}" for task in line.tasks],
+        "precedence relations": [f"{number[source]},{number[task.id]}" for task in line.tasks for source in task.after],
+        "end": [],
+    }
+    return "\n".join("\n".join([f"<{name}>", *rows, ""]) for name, rows in sections.items()).encode()

@@ -1,0 +1,106 @@
+"""Tell what kind of thing a file is, and read it as far as no guessing is needed."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ..errors import InputError, located
+from ..fields.lists import join_ids
+from ..line import Line
+from . import line_file
+from .benchmark_formats import looks_like_in2, read_alb, read_in2
+from .disk import decode, read_bytes
+from .graph_formats import looks_like_dot, read_dot, read_graphml
+from .order_books import read_order_table
+from .order_table import holds_orders
+from .renault import is_renault_day, read_renault_day
+from .sequencing_formats import looks_like_csplib, read_csplib, read_mix
+from .sheets import Sheet, read_delimited
+from .workbooks import WORKBOOK_SUFFIXES, is_workbook, read_workbook
+
+IMPORT_SUFFIXES = (".csv", ".tsv", ".txt", *WORKBOOK_SUFFIXES, ".alb", ".in2", ".mix", ".dot", ".gv", ".graphml")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A whole `line`, or `tables` that still need a plan: each a sheet, or the rival ways to split a text."""
+
+    name: str
+    line: Line | None = None
+    tables: Sequence[Sequence[Sheet]] = ()
+
+    @property
+    def is_order_book(self) -> bool:
+        return self.line is not None and not self.line.tasks
+
+    def as_tables(self) -> Sequence[Sequence[Sheet]]:
+        """A whole line's tasks and arcs as a table, so that they can update another line."""
+        if self.line is None:
+            return self.tables
+        head: list[list[object]] = [["cycle time", self.line.cycle_time or ""], ["id", "time", "predecessors"]]
+        rows = [[task.id, float(task.time), join_ids(task.after)] for task in self.line.tasks]
+        return [] if self.is_order_book else [[Sheet("", [*head, *rows], file=self.name)]]
+
+
+def is_line_file(path: Path) -> bool:
+    return path.suffix.lower() in (".line", ".json")
+
+
+def read_sources(
+    paths: Sequence[Path], sheet: str | None = None, chosen: Mapping[str, str] | None = None
+) -> list[Source]:
+    return [_read(path, sheet, chosen or {}) for path in paths]
+
+
+def pasted_source(text: str) -> Source:
+    if not text.strip():
+        raise InputError("the clipboard holds no table")
+    return _from_text("Pasted table", decode(text.encode(errors="replace")), "", {})
+
+
+def _read(path: Path, sheet: str | None, chosen: Mapping[str, str]) -> Source:
+    name, suffix = str(path), path.suffix.lower()
+    with located(name):
+        if is_renault_day(path):
+            return Source(name, read_renault_day(path))
+        if not (data := read_bytes(path)).strip():
+            raise InputError("the file is empty")
+        if is_line_file(path):
+            return Source(name, line_file.from_text(decode(data, guess=False)))
+        if not is_workbook(data):
+            if suffix in (".xlsx", ".xlsm", ".ods"):
+                raise InputError("the workbook is damaged, or is not a workbook")
+            return _from_text(name, decode(data), suffix, chosen)
+        sheets = read_workbook(data)
+        wanted = [each for each in sheets if sheet is None or each.name.casefold() == sheet.casefold()]
+        if wanted and holds_orders(wanted, chosen):
+            return Source(name, read_order_table(wanted, chosen))
+        return _of_sheets(name, [[each] for each in sheets])
+
+
+def _from_text(name: str, text: str, suffix: str, chosen: Mapping[str, str]) -> Source:
+    if re.match(r'\s*\{\s*"format"', text):
+        return Source(name, line_file.from_text(text))
+    if suffix == ".graphml" or "<graphml" in text[:2000]:
+        return _of_sheets(name, [[each] for each in read_graphml(text)])
+    if suffix in (".dot", ".gv") or looks_like_dot(text):
+        return _of_sheets(name, [[each] for each in read_dot(text)])
+    if suffix == ".alb" or "<task times>" in text[:2000].lower():
+        return Source(name, read_alb(text))
+    if suffix == ".mix":
+        return Source(name, read_mix(text))
+    if looks_like_csplib(text):
+        return Source(name, read_csplib(text))
+    if suffix == ".in2" or looks_like_in2(text):
+        return Source(name, read_in2(text))
+    rivals = read_delimited(text)
+    return (
+        Source(name, read_order_table(rivals, chosen)) if holds_orders(rivals, chosen) else _of_sheets(name, [rivals])
+    )
+
+
+def _of_sheets(name: str, tables: Sequence[Sequence[Sheet]]) -> Source:
+    if not (tables := [[replace(each, file=name) for each in rivals] for rivals in tables if rivals]):
+        raise InputError("the file holds no table")
+    return Source(name, tables=tables)

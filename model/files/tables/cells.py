@@ -1,0 +1,144 @@
+"""Numbers, times and references to tasks, as cells hold them after a spreadsheet has had its way."""
+
+import datetime
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import suppress
+
+from ...errors import InputError
+from ...fields.lists import split_ids
+from ...line.line import SECONDS_IN, TimeUnit
+from ...text import parse_number, parse_time
+from ..sheets import cell_text
+from .vocabulary import unit_of
+
+_ERROR_VALUE = re.compile(r"#(N/A|NV|[A-Z][A-Z/0-]+[!?])|Err:\d+")
+_WITH_UNIT = re.compile(r"([\d.,]+)\s*([^\W\d]+)\.?")
+
+
+def checked_text(cell: object) -> str:
+    if _ERROR_VALUE.fullmatch(text := cell_text(cell)):
+        raise InputError(f"the cell holds the spreadsheet error {text}")
+    return text
+
+
+def has_decimal_commas(texts: Iterable[str], otherwise: bool) -> bool:
+    """What a column's own numbers show, where any of them can be read only one way."""
+    marks = {
+        found[1]
+        for text in texts
+        if (found := re.fullmatch(r"\d*([.,])(\d{1,2}|\d{4,})\D*", text) or re.fullmatch(r"0([.,])\d+", text))
+    }
+    return marks == {","} if marks else otherwise
+
+
+def read_number(cell: object, decimal_comma: bool) -> float:
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return float(cell)
+    text = checked_text(cell).strip("€$£¥₺ ")
+    if re.fullmatch(r"\d{1,3}(,\d{3})+\.\d+|\d{1,3}(,\d{3}){2,}|\d{1,3}([ '’\u202f]\d{3})+(\.\d+)?", text):
+        text = re.sub(r"[^\d.]", "", text)
+    elif re.fullmatch(r"\d{1,3}([. \u202f]\d{3})+,\d+", text):
+        return parse_number(re.sub(r"[^\d,]", "", text), decimal_comma=True)
+    elif decimal_comma and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text):
+        raise InputError(f"“{text}” could be {text.replace('.', '')} or {text.replace('.', ',')}; write one of those")
+    return parse_number(text, decimal_comma=decimal_comma)
+
+
+def read_time(cell: object, unit: TimeUnit, decimal_comma: bool) -> float:
+    """A time in `unit`, from a number, `1:30`, `1.5 min` or a spreadsheet's duration."""
+    if (seconds := duration_seconds(cell)) is not None:
+        return seconds / SECONDS_IN[unit]
+    if isinstance(cell, datetime.date):
+        raise InputError(f"the spreadsheet has turned this time into the date {cell:%d %B}; type it again as a number")
+    text = cell_text(cell)
+    if ":" in text:
+        is_hours_and_minutes = unit == "h" and text.count(":") == 1
+        return parse_time(text + ":00" * is_hours_and_minutes, SECONDS_IN[unit])
+    if (found := _WITH_UNIT.fullmatch(text)) and (own := unit_of(found[2])):
+        return read_number(found[1], decimal_comma) * SECONDS_IN[own] / SECONDS_IN[unit]
+    return read_number(cell, decimal_comma)
+
+
+def duration_seconds(cell: object) -> float | None:
+    if isinstance(cell, datetime.time):
+        cell = datetime.timedelta(
+            hours=cell.hour, minutes=cell.minute, seconds=cell.second, microseconds=cell.microsecond
+        )
+    return cell.total_seconds() if isinstance(cell, datetime.timedelta) else None
+
+
+def is_time(cell: object) -> bool:
+    with suppress(InputError):
+        return read_time(cell, "s", decimal_comma="," in str(cell)) >= 0
+    return False
+
+
+def plain_ids(texts: list[str]) -> list[str]:
+    """`1.0` is the id 1 where a program wrote all ids that way, but not beside `1.1`."""
+    if all(re.fullmatch(r"\d+([.,]0+)?", text) for text in texts if text[:1].isdigit()):
+        return [re.sub(r"^(\d+)[.,]0+$", r"\1", text) for text in texts]
+    return texts
+
+
+class Names(Mapping[str, str]):
+    """Every way to refer to a task: its id, that id in other case or without leading zeros, or its name."""
+
+    def __init__(self, names_by_id: Mapping[str, str]) -> None:
+        self._ids = names_by_id.keys()
+        aliases = [
+            (_loose(text), id_) for id_, name in names_by_id.items() for text in {_loose(id_), _loose(name)} if text
+        ]
+        counts = Counter(alias for alias, _ in aliases)
+        self._aliases = {alias: id_ for alias, id_ in aliases if counts[alias] == 1}
+
+    def __getitem__(self, text: str) -> str:
+        return text if text in self._ids else self._aliases[_loose(text)]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._ids)
+
+    def __len__(self) -> int:
+        return len(self._ids)
+
+    def one(self, cell: object) -> str:
+        if (text := checked_text(cell)) not in self:
+            raise InputError(f"there is no task “{text}”" if text else "a task's id is missing")
+        return self[text]
+
+    def listed_in(self, cell: object) -> tuple[list[str], bool]:
+        """The tasks that a cell lists, and whether they had to be recovered from a decimal or a date."""
+        if isinstance(cell, datetime.date):
+            return self._from_date(cell), True
+        text = checked_text(cell)
+        if text not in self and (decimal := re.fullmatch(r"(\d+)\.(\d*[1-9]\d*)", text)):
+            return self._from_decimal(decimal[1], decimal[2]), True
+        if "," in text and text in self and not re.fullmatch(r"[\d, ]+", text):
+            return [self[text]], False
+        return list(dict.fromkeys(map(self.one, split_ids(text, self)))), False
+
+    def _from_decimal(self, whole: str, fraction: str) -> list[str]:
+        """`4,6` typed where the comma is decimal. Any zeros at its end are gone, so it may have been `4,60`."""
+        seconds = [second for zeros in range(6) if (second := fraction + "0" * zeros) in self._ids and second != whole]
+        if whole in self and len(seconds) == 1:
+            return [self[whole], seconds[0]]
+        if whole in self and seconds:
+            lists = " or ".join(f"{whole};{second}" for second in seconds)
+            raise InputError(
+                f"the spreadsheet has turned a list into the number {whole}.{fraction}; type it again as {lists}"
+            )
+        raise InputError(f"there is no task “{whole}.{fraction}”")
+
+    def _from_date(self, date: datetime.date) -> list[str]:
+        """`3-4` and `3/4` mean the same two tasks. `3-5` might not, and the year might have been a third."""
+        low, high = sorted((date.day, date.month))
+        if high - low == 1 and str(low) in self and str(high) in self and str(date.year % 100) not in self:
+            return [self[str(low)], self[str(high)]]
+        raise InputError(
+            f"the spreadsheet has turned a list into the date {date:%d %B %Y}; type it again as {low};{high}"
+        )
+
+
+def _loose(text: str) -> str:
+    return re.sub(r"^0*(\d+)(\.0+)?$", r"\1", text) if text[:1].isdigit() else text.casefold()

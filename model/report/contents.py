@@ -1,0 +1,153 @@
+"""The report's sections, in their order, and the choices that make one report."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from ..analysis import Analysis
+from ..errors import InputError
+from ..files.table_export import export_tables
+from ..line import Line
+from ..text import number
+from .assumptions import assumption_blocks
+from .blocks import Block, Chart, Column, Drawing, Figures, Heading, Paragraph, Table
+from .cost import cost_chart, cost_table
+from .criticality import criticality_blocks
+from .rework import inspection_plan, rework_blocks
+from .scenarios import scenario_blocks
+from .sequence import comparison_blocks, launch_list
+from .sequence_movement import movement_chart
+from .stations import operation_table, overload_chart, station_table, work_sheets
+from .summary import findings, headline, problem_blocks
+from .value import value_blocks
+from .variation import variation_blocks
+
+
+@dataclass(frozen=True)
+class Section:
+    """`is_usual` says whether a line gets the section without being asked."""
+
+    title: str
+    blocks: Callable[[Analysis], Iterable[Block]]
+    is_usual: Callable[[Line], object] = lambda _: True
+
+
+def _summary(analysis: Analysis) -> list[Block]:
+    """Page one stands alone."""
+    board = [Drawing("Station loads", "overview", analysis.line)] if analysis.stations else []
+    return [Figures(headline(analysis)), *map(Paragraph, findings(analysis)), *board, cost_chart(analysis)]
+
+
+def _stations(analysis: Analysis) -> list[Block]:
+    line = analysis.line
+    board = [Drawing("Station chart", "board", line)] if line.stations else []
+    return [*problem_blocks(analysis), *board, *station_table(analysis), *operation_table(line), *cost_table(analysis)]
+
+
+def _overload(analysis: Analysis) -> list[Block]:
+    tables = [block for block in criticality_blocks(analysis.line) if isinstance(block, Table)]
+    return [overload_chart(analysis), *(tables if analysis.expected_overload else [])]
+
+
+def _sequence(analysis: Analysis) -> list[Block]:
+    line = analysis.line
+    if not (line.sequence and analysis.expected_overload):
+        return comparison_blocks(line)
+    critical = max(range(len(line.stations)), key=lambda index: analysis.stations[index].criticality)
+    return [*comparison_blocks(line), movement_chart(line, critical)]
+
+
+SECTIONS = {
+    "summary": Section("Summary", _summary),
+    "graph": Section("Precedence graph", lambda each: [Drawing("", "graph", each.line)], lambda line: line.tasks),
+    "stations": Section("Stations and cost", _stations),
+    "value": Section(
+        "Value added", lambda each: value_blocks(each.line), lambda line: any(task.value_class for task in line.tasks)
+    ),
+    "inspection": Section("Inspection", inspection_plan, lambda line: line.tests),
+    "variation": Section("Variation", variation_blocks, lambda line: any(task.varies for task in line.tasks)),
+    "overload": Section("Overload", _overload),
+    "rework": Section("Rework and buffers", rework_blocks),
+    "sequence": Section("Sequence", _sequence, lambda line: line.sequence),
+    "scenarios": Section("Scenarios", lambda each: scenario_blocks(each.line), lambda line: line.scenarios),
+    "assumptions": Section("Assumptions", lambda each: assumption_blocks(each.line)),
+    "launch-list": Section(
+        "Launch list",
+        lambda each: [launch_list(each.line)] if each.line.sequence else [],
+        lambda line: 0 < len(line.sequence) <= 2000,
+    ),
+    "work-sheets": Section("Work sheets", work_sheets, lambda line: 0 < len(line.stations) <= 100),
+}
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    sections: tuple[str, ...]
+    paper: Literal["a4", "letter"] = "a4"
+    landscape: bool = False
+    author: str = ""
+    revision: str = ""
+    logo: Path | None = None
+
+    def __post_init__(self) -> None:
+        if not self.sections:
+            raise InputError("choose at least one section")
+
+    @staticmethod
+    def usual_sections(line: Line) -> tuple[str, ...]:
+        return tuple(name for name, section in SECTIONS.items() if section.is_usual(line))
+
+    @property
+    def byline(self) -> str:
+        today = date.today()
+        return " · ".join(
+            filter(None, (self.author, self.revision and f"Revision {self.revision}", f"{today.day} {today:%B %Y}"))
+        )
+
+
+def report_blocks(analysis: Analysis, sections: Sequence[str]) -> list[Block]:
+    """The summary sits under the title and has its page to itself. Work sheets bring headings of their own."""
+    blocks: list[Block] = []
+    previous = ""
+    for name, section in SECTIONS.items():
+        if name in sections and (found := list(section.blocks(analysis))):
+            if name not in ("summary", "work-sheets"):
+                blocks.append(Heading(section.title, "page" if previous == "summary" else "section"))
+            blocks += found
+            previous = name
+    return blocks
+
+
+def write_workbook(report: Report, blocks: Sequence[Block], path: Path) -> None:
+    """The first sheet has all figures and sentences. Each table gets a sheet, and each chart one of its numbers."""
+    notes: list[tuple[str, str]] = [(report.title, ""), (report.byline, "")]
+    tables: list[Table] = []
+    for block in blocks:
+        match block:
+            case Heading(text):
+                notes += [("", ""), (text, "")]
+            case Paragraph(text):
+                notes.append(("", text))
+            case Figures(figures):
+                notes += [(figure.label, figure.value) for figure in figures]
+            case Table():
+                tables.append(block)
+            case Chart():
+                tables.append(_chart_numbers(block))
+    export_tables([Table("Summary", [Column("Item"), Column("Value")], notes), *tables], path)
+
+
+def _chart_numbers(chart: Chart) -> Table:
+    rows = [
+        (series.name, chart.categories[round(x)] if chart.categories else x, y)
+        for series in chart.series
+        for x, y in zip(series.x, series.y, strict=True)
+    ]
+    return Table(
+        f"Chart of {chart.title}",
+        [Column("Series"), Column(chart.x_label or "Item", number), Column(chart.y_label, number)],
+        rows,
+    )

@@ -1,0 +1,212 @@
+"""The simulation's inner loop.
+
+The line is one conveyor. Each step, every station works on its own unit and all units move on. A test's repair
+shop and buffer together always hold as many units as the buffer has places: one goes in, and one must come out. If
+all are in the shop, the whole line stands until a repair ends.
+
+A unit is one integer: its planned position, its kind, and whether a station has left it unfinished.
+"""
+
+import numpy as np
+from numpy.random import Generator
+
+from ..numbers import TOLERANCE
+from ..search.kernels import kernel
+from .arrays import FIFO, SWAP, Launches, Stations, Tests
+from .state import (
+    EMPTY,
+    FINISHED,
+    LATEST_FINISHED,
+    LAUNCHED,
+    NOW,
+    OVERTAKEN_UNITS,
+    STOPPED_CYCLES,
+    TICKET,
+    UNFINISHED_UNITS,
+    UNITS,
+    Heaps,
+    State,
+    Tally,
+)
+
+_UNFINISHED = 1
+_POSITION = 1 << 20  # the kind, doubled, and the flag fit below this
+_TIE_BREAK = 1 << 20  # a shop key is the cycle when the unit is ready, times this, plus how long it was away
+
+
+@kernel
+def advance(
+    steps: int, launches: Launches, stations: Stations, tests: Tests, state: State, tally: Tally, random: Generator
+) -> None:
+    conveyor, last = state.conveyor, len(state.conveyor) - 1
+    first_at = tests.first_at
+    for _ in range(steps):
+        conveyor[0] = _launch(launches, state, random)
+        _work(launches, stations, state, tally, random)
+        for station in range(last, -1, -1):
+            unit = conveyor[station]
+            for test in range(first_at[station], first_at[station + 1]):
+                if unit != EMPTY:
+                    _inspect(unit, test, launches, tests, state, tally, random)
+                    unit = _release(test, stations, tests, state, tally)
+            if station < last:
+                conveyor[station + 1] = unit
+            elif unit != EMPTY:
+                _finish(unit, state, tally)
+        state.counters[NOW] += 1
+
+
+@kernel
+def _kind(unit: int) -> int:
+    return unit % _POSITION // 2
+
+
+@kernel
+def _launch(launches: Launches, state: State, random: Generator) -> int:
+    position = int(state.counters[LAUNCHED])
+    state.counters[LAUNCHED] += 1
+    if len(launches.sequence):
+        kind = int(launches.sequence[position % len(launches.sequence)])
+    else:
+        kind = int(np.searchsorted(launches.cumulative_shares[:-1], random.random(), side="right"))
+    return position * _POSITION + 2 * kind
+
+
+@kernel
+def _work(launches: Launches, stations: Stations, state: State, tally: Tally, random: Generator) -> None:
+    """Every operator's cycle, as in Rachamadugu and Yano: work stops at the end of the window."""
+    conveyor, offsets, cycle_time = state.conveyor, state.offsets, stations.cycle_time
+    for station in range(len(conveyor)):
+        if conveyor[station] == EMPTY:
+            continue
+        model = launches.model_of_kind[_kind(conveyor[station])]
+        time = stations.fixed_times[station, model]
+        tasks = range(stations.first_varying[station], stations.first_varying[station + 1])
+        for task in tasks:
+            first, count = stations.first_reading[task], stations.first_reading[task + 1] - stations.first_reading[task]
+            if count:
+                drawn = stations.readings[first + int(random.random() * count)]
+            else:
+                drawn = stations.means[task] + stations.stds[task] * random.standard_normal()
+            time += drawn * stations.scales[task, model]
+        if len(tasks) and time > cycle_time * (1 + TOLERANCE):
+            tally.misses[station] += 1
+            conveyor[station] |= _UNFINISHED
+        end = offsets[station] + max(time, 0.0)
+        stopped = min(end, stations.windows[station])
+        tally.overload[station] += end - stopped if end > stopped * (1 + TOLERANCE) else 0.0
+        tally.idle[station] += max(0.0, cycle_time - stopped)
+        offsets[station] = max(0.0, stopped - cycle_time)
+
+
+@kernel
+def _inspect(
+    unit: int, test: int, launches: Launches, tests: Tests, state: State, tally: Tally, random: Generator
+) -> None:
+    """All go by way of the shop; one that passes is ready at once. Of those ready together, the last in is first."""
+    ready = state.counters[NOW]
+    if random.random() < tests.failure_rates[test, launches.model_of_kind[_kind(unit)]]:
+        cycles = _repair_cycles(test, tests, random)
+        tally.repairs[test] += 1
+        if tests.bays[test] and cycles:
+            bays = state.bays_free_at[state.shops.first[test] :][: tests.bays[test]]
+            bay = np.argmin(bays)
+            tally.waiting[test] += max(0, bays[bay] - ready)
+            ready = max(ready, bays[bay])
+            bays[bay] = ready + cycles
+        ready += cycles
+    _push(state.shops, test, ready * _TIE_BREAK + min(ready - state.counters[NOW], _TIE_BREAK - 1), unit)
+
+
+@kernel
+def _repair_cycles(test: int, tests: Tests, random: Generator) -> int:
+    first, end = tests.first_repair[test], tests.first_repair[test + 1]
+    cycles = 0
+    while True:
+        cycles += tests.repair_cycles[
+            first + np.searchsorted(tests.cumulative_shares[first : end - 1], random.random())
+        ]
+        if tests.refail_rates[test] == 0 or random.random() >= tests.refail_rates[test]:
+            return int(cycles)
+
+
+@kernel
+def _release(test: int, stations: Stations, tests: Tests, state: State, tally: Tally) -> int:
+    """The buffer's next unit: nothing while it first fills, and after a stoppage if it is dry."""
+    shops, buffers = state.shops, state.buffers
+    _collect_repaired(test, tests, state)
+    tally.away[test] += shops.sizes[test]
+    if shops.sizes[test] + buffers.sizes[test] <= tests.places[test]:
+        return EMPTY
+    if buffers.sizes[test] == 0:
+        stopped = shops.keys[shops.first[test]] // _TIE_BREAK - state.counters[NOW]
+        state.counters[NOW] += stopped
+        tally.stopped[test] += stopped
+        tally.line[STOPPED_CYCLES] += stopped
+        for station in range(len(state.offsets)):  # operators catch up meanwhile
+            state.offsets[station] = max(0.0, state.offsets[station] - stopped * stations.cycle_time)
+        _collect_repaired(test, tests, state)
+    return _pop(buffers, test)
+
+
+@kernel
+def _collect_repaired(test: int, tests: Tests, state: State) -> None:
+    shops = state.shops
+    while shops.sizes[test] and shops.keys[shops.first[test]] // _TIE_BREAK <= state.counters[NOW]:
+        unit = _pop(shops, test)
+        if tests.orders[test] == SWAP:
+            unit = _take_earliest_order(unit, shops, test)
+        state.counters[TICKET] += 1
+        _push(state.buffers, test, state.counters[TICKET] if tests.orders[test] == FIFO else unit, unit)
+
+
+@kernel
+def _take_earliest_order(unit: int, shops: Heaps, test: int) -> int:
+    """A ready unit swaps planned positions with any earlier unit of its kind that is still in the shop."""
+    for place in range(shops.first[test], shops.first[test] + shops.sizes[test]):
+        other = shops.units[place]
+        if _kind(other) == _kind(unit) and other < unit:
+            gap = (unit // _POSITION - other // _POSITION) * _POSITION
+            shops.units[place] += gap
+            unit -= gap
+    return unit
+
+
+@kernel
+def _finish(unit: int, state: State, tally: Tally) -> None:
+    planned, counters, reach = unit // _POSITION, state.counters, len(tally.rank_changes) // 2
+    rank_change = counters[FINISHED] - planned
+    tally.rank_changes[reach + min(max(rank_change, -reach), reach)] += 1
+    if tally.line[UNITS] < len(tally.trace):
+        tally.trace[int(tally.line[UNITS])] = rank_change
+    tally.line[UNITS] += 1
+    tally.line[UNFINISHED_UNITS] += unit & _UNFINISHED
+    tally.line[OVERTAKEN_UNITS] += planned < counters[LATEST_FINISHED]
+    counters[LATEST_FINISHED] = max(counters[LATEST_FINISHED], planned)
+    counters[FINISHED] += 1
+
+
+@kernel
+def _push(heaps: Heaps, heap: int, key: int, unit: int) -> None:
+    first, place = heaps.first[heap], heaps.sizes[heap]
+    heaps.sizes[heap] += 1
+    while place and heaps.keys[(parent := first + (place - 1) // 2)] > key:
+        heaps.keys[first + place], heaps.units[first + place] = heaps.keys[parent], heaps.units[parent]
+        place = parent - first
+    heaps.keys[first + place], heaps.units[first + place] = key, unit
+
+
+@kernel
+def _pop(heaps: Heaps, heap: int) -> int:
+    heaps.sizes[heap] -= 1
+    first, end = heaps.first[heap], heaps.first[heap] + heaps.sizes[heap]
+    top, place = int(heaps.units[first]), first
+    while (child := 2 * place - first + 1) < end:
+        if child + 1 < end and heaps.keys[child + 1] < heaps.keys[child]:
+            child += 1
+        if heaps.keys[end] <= heaps.keys[child]:
+            break
+        heaps.keys[place], heaps.units[place] = heaps.keys[child], heaps.units[child]
+        place = child
+    heaps.keys[place], heaps.units[place] = heaps.keys[end], heaps.units[end]
+    return top

@@ -1,0 +1,54 @@
+"""What a run found. Every figure comes with a 95% interval, from the means of batches."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..line import Line
+
+
+class Estimate(NamedTuple):
+    mean: float
+    low: float
+    high: float
+
+    def covers(self, value: float) -> bool:
+        return self.low - 1e-12 <= value <= self.high + 1e-12
+
+
+@dataclass(frozen=True)
+class StationFigures:
+    """Times are per operator and unit."""
+
+    overload: Estimate
+    idle: Estimate
+    incompletion: Estimate
+
+
+@dataclass(frozen=True)
+class ShopFigures:
+    failure_rate: Estimate
+    units_away: Estimate
+    wait_for_bay: Estimate
+    """Per failed unit, in the line's time unit."""
+    stoppage_share: Estimate
+
+
+@dataclass(frozen=True)
+class Simulation:
+    line: Line
+    units: int
+    seed: int
+    throughput: Estimate
+    """Units an hour."""
+    stoppage_share: Estimate
+    overload_per_unit: Estimate
+    idle_per_unit: Estimate
+    incompletion: Estimate
+    adherence: Estimate
+    """The share of units that no later one has overtaken."""
+    rank_change: Mapping[int, Estimate]
+    stations: tuple[StationFigures, ...]
+    shops: Mapping[str, ShopFigures]
+    trace: tuple[int, ...]
+    """The rank changes of some units in a row, as they left the line."""
