@@ -38,7 +38,7 @@ def forecast_supply(launch: Launch) -> Floats:
     paint, counts = required_paint(launch.line), model_counts(launch)
     correction = sum(map(as_fraction, paint.correction_time)) / as_fraction(launch.line.required_cycle_time()) / 2
     delays = [math.floor(as_fraction(paint.defect_rate) * count * correction) for count in counts.tolist()]
-    return counts / (len(launch.units) + np.array(delays, dtype=float))
+    return np.asarray(counts / (len(launch.units) + np.array(delays, dtype=float)))
 
 
 def part_periods(launch: Launch) -> Floats:

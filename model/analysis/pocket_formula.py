@@ -46,7 +46,7 @@ class TwoTimes(NamedTuple):
         """Whether the fit has seen stations like this one."""
         axes = zip(self, (_WINDOWS, _SHORTER_TIMES, _LONGER_TIMES, _SHARES), strict=True)
         load = self.shorter + self.share * (self.longer - self.shorter)
-        limits = [(load, _LEAST_LOAD, _MOST_LOAD), (self.longer, 0, self.window)]
+        limits: list[tuple[float, float, float]] = [(load, _LEAST_LOAD, _MOST_LOAD), (self.longer, 0, self.window)]
         limits += [(value, axis[0], axis[-1]) for value, axis in axes]
         return not any(exceeds(least, value) or exceeds(value, most) for value, least, most in limits)
 

@@ -65,7 +65,7 @@ def overload_distribution(workload: Workload) -> tuple[Floats, Floats]:
     amounts = np.maximum(overload.offsets[:, None] + workload.times - workload.window, 0.0)
     grain = TOLERANCE * workload.window
     _, first, which = np.unique(np.rint(amounts.ravel() / grain), return_index=True, return_inverse=True)
-    chances = np.bincount(which, np.outer(overload.offset_chances, workload.shares).ravel())
+    chances = np.bincount(which, np.outer(overload.offset_chances, workload.shares).ravel()).astype(float)
     values = np.where(amounts.ravel()[first] > grain, amounts.ravel()[first], 0.0)
     return values[chances > 0], chances[chances > 0]
 

@@ -59,5 +59,5 @@ def _chart(line: Line) -> Chart:
         f"Overload in random order ({line.time_unit} per unit)",
         series,
         categories=[str(index + 1) for index in indices],
-        caption="Criticality is the expected overload less the part that the station's mean load makes unavoidable.",
+        caption="The expected overload less the part that the station's mean load makes unavoidable.",
     )

@@ -28,11 +28,12 @@ def station_blocks(line: Line, index: int, target: float | None = None) -> list[
     figures = [
         *_overload_figures(workload, unit),
         _window_figure(workload, target, unit),
-        _rule_figure(workload),
+        rule := _rule_figure(workload),
         _pocket_figure(workload, unit),
     ]
     return [
         Figures(figures),
+        Paragraph(rule.meaning),
         _overload_chart(workload, name, unit),
         _position_chart(workload, name, unit),
         _window_chart(workload, target, name, unit),
@@ -87,22 +88,25 @@ def _window_figure(workload: Workload, target: float, unit: str) -> Figure:
 
 
 def _rule_figure(workload: Workload) -> Figure:
-    label = "Suggested spacing rule"
-    if rule := suggest_spacing(workload):
+    rule = suggest_spacing(workload)
+    if rule is None and exceeds(workload.times.max(), workload.window):
+        meaning = "No spacing rule helps: the longest model overruns the window wherever it is launched."
+    elif rule is None:
+        meaning = "No spacing rule helps: no model is shorter than the cycle time, so the operator never catches up."
+    else:
         room = "more than the rule has room for" if exceeds(rule.crowding, 1) else "for which the rule has room"
         meaning = (
-            f"Kept for models {listed(rule.models)}, it leaves no overload. They are {percent(rule.share)} of units"
+            f"There is no overload if at most {rule.most} in any {rule.span} units are of {listed(rule.models)}. "
+            f"They are {percent(rule.share)} of all units, {room}."
         )
-        return Figure(label, f"{rule.most} in {rule.span}", f"{meaning}, {room}.")
-    if exceeds(workload.times.max(), workload.window):
-        return Figure(label, "none", "The longest model overruns the window wherever it is launched.")
-    return Figure(label, "none", "No model is shorter than the cycle time, so the operator never catches up.")
+    return Figure("Suggested spacing rule", f"{rule.most} in {rule.span}" if rule else "none", meaning)
 
 
 def _pocket_figure(workload: Workload, unit: str) -> Figure:
     station = TwoTimes.of(workload)
     if station is None or not station.is_in_range:
-        return Figure("Pocket formula", "does not apply", "The station is unlike those that the formula was fitted to.")
+        meaning = "It was fitted to stations that are 60 to 90% loaded, with windows of 1.6 to 5 cycles."
+        return Figure("Pocket formula", "outside its range", meaning)
     estimate = pocket_formula().estimate(station) * workload.cycle_time
     error = abs(estimate - workload.overload().expected)
     return Figure("Pocket formula", f"{number(estimate)} {unit}", f"Off by {number(error)} {unit} for this station.")

@@ -15,6 +15,7 @@ from ..analysis.paint import forecast_supply, required_paint, score_paint
 from ..line import Line
 from ..line.goal_chasing import chase_goals
 from ..line.orders import wanted_units
+from ..numbers import TOLERANCE
 from ..search import Stop
 from .annealing import annealed, ready
 
@@ -62,7 +63,8 @@ def sample_arrivals(painted: Launch, random: np.random.Generator) -> Floats:
     """The cycle, from 1, in which each body reaches the buffer."""
     paint, units = required_paint(painted.line), len(painted.units)
     corrections = random.uniform(*paint.correction_time, units) / painted.line.required_cycle_time()
-    return np.arange(1, units + 1) + np.ceil(corrections - 1e-9) * (random.random(units) < paint.defect_rate)
+    delays: Floats = np.where(random.random(units) < paint.defect_rate, np.ceil(corrections - TOLERANCE), 0.0)
+    return np.arange(1.0, units + 1) + delays
 
 
 def updated_supply(supply: Floats, painted: Launch, arrivals: Floats) -> Floats:

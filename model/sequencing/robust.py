@@ -31,7 +31,7 @@ def anneal_against_rework(
     line, units = planned.launch.line, len(planned.kinds)
     days = min(_MOST_DAYS, max(_FEWEST_DAYS, _SAMPLED_WORK // (units * max(len(stations), 16))))
     random = np.random.default_rng(seed)
-    launch = annealed(planned, stop.within(_OPENING * min(stop.remaining, _ROUND * _MOST_ROUNDS)), seed)
+    launch = annealed(planned, stop.within(min(_OPENING * stop.remaining, _ROUND)), seed)
     rounds = max(2, round(min(_MOST_ROUNDS, stop.remaining / _ROUND)))
     temperatures = np.geomspace(*_COOLING, rounds + 1).tolist()
     for done in itertools.cycle(range(rounds)):

@@ -57,7 +57,7 @@ class Landscape(NamedTuple):
     anneal: Callable[[Any, Walk, int, float], None]
 
     def start(self, seed: np.random.SeedSequence) -> tuple[Any, Walk]:
-        dice = seed.generate_state(1, np.uint64)
+        dice = seed.generate_state(1, np.uint64).astype(np.uint64)
         walk = Walk(self.kinds.copy(), self.kinds.copy(), np.zeros(2), dice, self.locked, self.repertoire)
         return self.prepare(), walk
 

@@ -1,0 +1,1 @@
+"""Benchmarks of sequencing. `docs/figures-sequencing.md` has the commands."""
