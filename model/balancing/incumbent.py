@@ -1,7 +1,7 @@
 """The best balance so far. Every search hands its answers here, where they are checked, judged and announced."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import networkx as nx
@@ -42,7 +42,7 @@ class Incumbent:
         self._merit = _Merit(math.inf, 0, 0, 0.0)
         self._stop, self._started = stop, stop.elapsed
         self._progress, self._has_news, self._announced = progress, False, -math.inf
-        self._step = _working_order(line)
+        self._step = _working_order(line, line.station_of)
 
     @property
     def objective(self) -> float:
@@ -58,6 +58,11 @@ class Incumbent:
         if broken := faults(line, self.goal):
             raise AssertionError(f"a search broke the rules: {broken}")
         self._judge(line)
+
+    def adopt(self, stations: Sequence[Sequence[str]], final_test: bool | None = None) -> None:
+        """Take a named method's latest answer, better or not."""
+        self.line = None
+        self.offer(stations, final_test)
 
     def consider(self, other: Line) -> None:
         """Take another line's stations, if they happen to keep this line's rules and are better."""
@@ -113,8 +118,8 @@ class Incumbent:
         )
 
     def work_in_order(self, ids: Sequence[str]) -> None:
-        """Lay out stations in this order of all their operations, where a method has one of its own."""
-        self._step = {id_: place for place, id_ in enumerate(ids)}
+        """Prefer this working order, where a method has one of its own."""
+        self._step = _working_order(self.given, ids)
 
     def _judge(self, line: Line) -> None:
         if self.goal.completion and exceeds(self.goal.completion, 1 - analyse(line).incompletion):
@@ -152,8 +157,8 @@ class Incumbent:
         return float(f"{max(loads):.15g}")
 
 
-def _working_order(line: Line) -> dict[str, int]:
-    """An order that keeps precedence, and otherwise the order in which the line works now."""
-    place = {id_: index for index, id_ in enumerate(dict.fromkeys([*line.station_of, *line.operation]))}
+def _working_order(line: Line, preferred: Iterable[str]) -> dict[str, int]:
+    """An order that keeps precedence, and otherwise the preferred one."""
+    place = {id_: index for index, id_ in enumerate(dict.fromkeys([*preferred, *line.operation]))}
     order = nx.lexicographical_topological_sort(operation_graph(line), key=place.get)
     return {id_: index for index, id_ in enumerate(order)}

@@ -5,27 +5,39 @@ from collections.abc import Callable
 from ..errors import InfeasibleError
 from ..line import Line
 from ..search import Stop
+from .anytime import until
+from .conflicts import explain_conflict
 from .goal import Goal
 from .incumbent import Incumbent
-from .jobs import make_jobs
-from .priority import quick_balance
-from .problem import Problem
+from .jobs import NoBalanceError
+from .methods import Methods
 from .result import Balance
+
+_DEFAULT_GOAL = Goal()
+_DEFAULT_SECONDS = 10
 
 
 def balance(
     line: Line,
-    goal: Goal = Goal(),  # noqa: B008
+    goal: Goal = _DEFAULT_GOAL,
     *,
     stop: Stop | None = None,
     seed: int = 0,
     warm_start: Line | None = None,
     progress: Callable[[Balance], None] | None = None,
 ) -> Balance:
+    """Search until the answer is proven or `stop` says so. `progress` hears of better answers and bounds.
+
+    The default method never returns a worse balance than the line's own or `warm_start`, where those keep the rules.
+    """
     goal.check(line)
-    best = Incumbent(line, goal, stop or Stop(10), progress)
-    jobs = make_jobs(line, goal, [test.id for test in line.placed_tests])
-    if (assignment := quick_balance(Problem.of(line, jobs, goal.stations))) is None:
-        raise InfeasibleError("no balance was found")
-    best.offer(jobs.stations(assignment))
+    stop = stop or Stop(_DEFAULT_SECONDS)
+    best = Incumbent(line, goal, stop, progress)
+    try:
+        for _ in until(stop, Methods(best, stop, seed, warm_start).steps()):
+            best.announce()
+    except NoBalanceError:
+        raise InfeasibleError(explain_conflict(line, goal, stop)) from None
+    if best.line is None:
+        raise InfeasibleError("the search ended before it found a balance that keeps every rule; one may still exist")
     return best.result()

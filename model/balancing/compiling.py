@@ -1,0 +1,68 @@
+"""Load or compile the kernels on a thread of their own, so that the time limit and Stop hold meanwhile."""
+
+import atexit
+import subprocess
+import sys
+import threading
+from collections.abc import Iterator
+from concurrent.futures import Future, wait
+from contextlib import suppress
+from functools import cache
+from typing import Literal, get_args
+
+from .anytime import Found
+
+Kernel = Literal["station_beam", "cost_beam", "annealing"]
+
+_PATIENCE = 0.02  # seconds between looks at the stop rule
+_leaving = threading.Event()
+_helpers: list[subprocess.Popen[bytes] | None] = []
+
+
+def compiled(kernel: Kernel) -> Iterator[Found]:
+    """Yield no news until the kernel is ready."""
+    loading = _start_loading(kernel)
+    while not wait([loading], _PATIENCE).done:
+        yield Found()
+    loading.result()
+
+
+@cache
+def _start_loading(kernel: Kernel) -> Future[None]:
+    loading: Future[None] = Future()
+    thread = threading.Thread(target=_load, args=(kernel, loading), name=f"compile {kernel}", daemon=True)
+    thread.start()
+    atexit.register(_abandon, thread)
+    return loading
+
+
+def _load(kernel: Kernel, loading: Future[None]) -> None:
+    def before_each_pass() -> None:
+        if not _helpers:
+            _fill_cache(last=kernel)
+        if _leaving.is_set():
+            raise SystemExit
+
+    try:
+        from .warm_up import warm_up
+
+        warm_up(kernel, before_each_pass)
+        loading.set_result(None)
+    except BaseException as error:  # the search that waits raises it
+        loading.set_exception(error)
+
+
+def _fill_cache(last: Kernel) -> None:
+    """The cache is cold. Compile the other kernels on the idle core, in a process that may outlive this one."""
+    _helpers.append(None)
+    if not getattr(sys, "frozen", False):
+        kernels = sorted(get_args(Kernel), key=lambda kernel: (kernel == last, kernel != "annealing"))
+        command, nowhere = [sys.executable, "-P", "-m", f"{__package__}.warm_up", *kernels], subprocess.DEVNULL
+        with suppress(OSError):
+            _helpers.append(subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere))
+
+
+def _abandon(thread: threading.Thread) -> None:
+    """LLVM must not be running while Python exits."""
+    _leaving.set()
+    thread.join()

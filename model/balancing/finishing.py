@@ -1,0 +1,89 @@
+"""Once the stations and tests are settled: level or gather the idle time, or move as little as possible."""
+
+from .anytime import Steps, last_found
+from .compiling import compiled
+from .incumbent import Incumbent
+from .inspection import position_costs
+from .jobs import Assignment, make_jobs
+from .problem import Problem
+from .result import moves_between
+
+_STEPS_A_JOB = 2000
+_FEWEST_STEPS = 50_000
+
+
+def settled_problem(best: Incumbent) -> tuple[Problem, Assignment]:
+    """The problem with the best line's tests and cycle time, and that line's assignment."""
+    assert best.line is not None
+    jobs = make_jobs(best.given, best.goal, [test.id for test in best.line.placed_tests])
+    problem, assignment = Problem.of(best.given, jobs, best.goal.stations), jobs.assignment(best.line)
+    return problem.at_cycle(problem.cycle_needed(assignment)) if best.goal.stations else problem, assignment
+
+
+def arrange_idle_time(best: Incumbent, seed: int) -> Steps:
+    assert best.line is not None
+    stations, (problem, start) = len(best.line.stations), settled_problem(best)
+    idle = 1 - problem.jobs.times[:, 0].sum() / max(1, problem.capacity[:stations, 0].sum())
+    if stations == 1 or idle <= 0:
+        return
+    yield from last_found(compiled("annealing"))
+    from .annealing_runs import Aim, anneal
+
+    is_level = best.goal.idle == "level"
+    hot = min(0.02, idle**2) if is_level else min(0.02, stations * idle**2)
+    aim = Aim(idle=1 if is_level else -1, position=_position_weight(best), overload=1e9, hot=hot, cold=hot / 1000)
+    steps = max(_FEWEST_STEPS, _STEPS_A_JOB * len(start)) * (1 if is_level else 3)
+    if found := (yield from last_found(anneal(problem, start, stations, aim, steps, seed))):
+        best.offer(problem.jobs.stations(found), best.line.final_test)
+
+
+def undo_moves(best: Incumbent, seed: int) -> Steps:
+    """Annealing, from the line as it is and from the best one, and then CP-SAT until it has a proof."""
+    assert best.line is not None
+    if not moves_between(best.given, best.line):
+        return
+    from .exact import fewest_moves
+
+    stations, final_test = len(best.line.stations), best.line.final_test
+    problem, _ = settled_problem(best)
+    yield from _anneal_homewards(best, problem, seed)
+    for report in fewest_moves(problem, problem.jobs.assignment(best.line), stations, seed):
+        if report.values:
+            best.offer(problem.jobs.stations(report.values), final_test)
+            if report.is_proven and not best.goal.chooses_tests(best.given):
+                best.least_moves = len(moves_between(best.given, best.laid_out(problem.jobs.stations(report.values))))
+        yield
+
+
+def _anneal_homewards(best: Incumbent, problem: Problem, seed: int) -> Steps:
+    assert best.line is not None
+    yield from last_found(compiled("annealing"))
+    from .annealing_runs import Aim, anneal
+
+    stations, steps = len(best.line.stations), 4 * _STEPS_A_JOB * len(problem.jobs)
+    home = _nearest_to_home(problem, stations)
+    for overload, start in ((2.0, home), (6.0, home), (3.0, None)):
+        aim = Aim(move=1, position=10 * _position_weight(best), overload=overload, hot=0.5, cold=0.1)
+        run = anneal(problem, start or problem.jobs.assignment(best.line), stations, aim, steps, seed)
+        if found := (yield from last_found(run)):
+            best.offer(problem.jobs.stations(found), best.line.final_test)
+
+
+def _nearest_to_home(problem: Problem, stations: int) -> Assignment | None:
+    """Where the jobs are now, as far as precedence and pins allow. Stations may be overloaded."""
+    jobs, assignment = problem.jobs, problem.jobs.assignment(problem.line)
+    for job, last in enumerate(problem.last_station.tolist()):
+        first = max([jobs.pins.get(job, 0), *(assignment[other] for other in jobs.before[job])])
+        taken = {assignment[other] for other in jobs.apart[job] if other < job}
+        free = [station for station in range(first, min(last + 1, stations)) if station not in taken]
+        if not free:
+            return None
+        assignment[job] = min(free, key=lambda station: abs(station - assignment[job]))
+    return assignment
+
+
+def _position_weight(best: Incumbent) -> float:
+    """Large enough that no position cost is paid for a lesser aim."""
+    assert best.line is not None
+    costs = [cost for test in best.line.placed_tests for cost in position_costs(best.given, test).values()]
+    return 1 / max(min(costs), max(costs) / 1000) if costs and best.measure == "cost" else 0.0

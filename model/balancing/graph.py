@@ -1,0 +1,96 @@
+"""A problem as the arrays that kernels read, and the small parts that all kernels share."""
+
+from collections.abc import Callable, Sequence
+from itertools import chain
+from typing import Any, NamedTuple, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.extending import register_jitable
+
+from .jobs import Flags, Ints, Jobs, Links
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def kernel_part(function: _Function) -> _Function:
+    """A function that only kernels call. It is inlined and counts no references, so calling it costs nothing."""
+    return cast(_Function, register_jitable(forceinline=True, error_model="numpy", _nrt=False)(function))
+
+
+class Lists(NamedTuple):
+    """Many short lists, end to end."""
+
+    starts: Ints
+    items: Ints
+
+    @staticmethod
+    def of(lists: Links) -> "Lists":
+        starts = np.cumsum([0, *map(len, lists)], dtype=np.int64)
+        return Lists(starts, np.fromiter(chain.from_iterable(lists), np.int64))
+
+
+class Graph(NamedTuple):
+    """What never changes during a search. Jobs are numbered longest first."""
+
+    times: Ints
+    before: Lists
+    after: Lists
+    apart: Lists
+    fills: Flags
+    """Whether adding the job to a station that has the time for it can never do harm."""
+    keys: Ints
+    """Random numbers; those of a set of jobs combine into its hash (Zobrist, 1970)."""
+
+
+class Stations(NamedTuple):
+    """The stations in the order in which they are filled, and the first and last that each job may take."""
+
+    capacity: Ints
+    first: Ints
+    last: Ints
+    by_last: Ints
+    """The jobs that must be done, soonest due first."""
+    time_before: Ints
+    """The capacity of all earlier stations together."""
+
+    @staticmethod
+    def of(capacity: Ints, first: Ints, last: Ints, required: Flags) -> "Stations":
+        by_last = np.argsort(last, kind="stable")
+        time_before = np.concatenate(([0], np.cumsum(capacity[:, 0])))
+        return Stations(np.ascontiguousarray(capacity), first, last, by_last[required[by_last]], time_before)
+
+
+def make_graph(jobs: Jobs, order: Ints, fills: Flags, *, backwards: bool = False) -> Graph:
+    """`order` lists the jobs by their new numbers."""
+    before, after = (jobs.after, jobs.before) if backwards else (jobs.before, jobs.after)
+    alone = np.array([not others for others in jobs.apart]) & (jobs.times.shape[1] == 1)
+    keys = np.random.default_rng(0).integers(2**63, size=len(jobs))
+    links = (renumbered(each, order) for each in (before, after, jobs.apart))
+    return Graph(np.ascontiguousarray(jobs.times[order]), *links, (fills & alone)[order], keys)  # type: ignore[call-arg]
+
+
+def renumbered(links: Links, order: Ints) -> Lists:
+    number: Sequence[int] = np.argsort(order).tolist()
+    return Lists.of([[number[other] for other in links[job]] for job in order.tolist()])
+
+
+@numba.njit(inline="always")  # without reference counts, a function cannot return a view
+def listed(lists: Lists, index: int) -> Ints:
+    return lists.items[lists.starts[index] : lists.starts[index + 1]]
+
+
+@kernel_part
+def has(bits: Ints, member: int) -> bool:
+    return bool(bits[member >> 6] >> (member & 63) & 1)
+
+
+@kernel_part
+def flip(bits: Ints, member: int) -> None:
+    bits[member >> 6] ^= 1 << (member & 63)
+
+
+@kernel_part
+def copy(source: Ints, target: Ints) -> None:
+    for index in range(len(source)):
+        target[index] = source[index]
