@@ -10,13 +10,21 @@ from contextlib import suppress
 from functools import cache
 from typing import Literal, get_args
 
-from .anytime import Found
+from ..search import Stop
+from .anytime import Found, until
 
 Kernel = Literal["station_beam", "cost_beam", "annealing"]
 
 _PATIENCE = 0.02  # seconds between looks at the stop rule
 _leaving = threading.Event()
 _helpers: list[subprocess.Popen[bytes] | None] = []
+
+
+def prepare(*, stop: Stop | None = None, progress: object = None) -> None:
+    """Have every kernel ready, so that later searches lose no time to it. This can run as a search job."""
+    for kernel in get_args(Kernel):
+        for _ in until(stop or Stop(), compiled(kernel)):
+            pass
 
 
 def compiled(kernel: Kernel) -> Iterator[Found]:

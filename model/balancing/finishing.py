@@ -30,7 +30,7 @@ def arrange_idle_time(best: Incumbent, seed: int) -> Steps:
     from .annealing_runs import Aim, anneal
 
     is_level = best.goal.idle == "level"
-    hot = min(0.02, idle**2) if is_level else min(0.02, stations * idle**2)
+    hot = min(0.02, idle**2) if is_level else min(0.1, stations * idle**2)
     aim = Aim(idle=1 if is_level else -1, position=_position_weight(best), overload=1e9, hot=hot, cold=hot / 1000)
     steps = max(_FEWEST_STEPS, _STEPS_A_JOB * len(start)) * (1 if is_level else 3)
     if found := (yield from last_found(anneal(problem, start, stations, aim, steps, seed))):

@@ -1,5 +1,157 @@
-"""To be written."""
+"""Studies of balancing: stations against cycle time, and three ways to choose tests."""
 
-from .study import Study
+import math
+from collections.abc import Mapping, Sequence
 
-STUDIES: tuple[Study, ...] = ()
+import numpy as np
+
+from ..analysis import analyse
+from ..balancing import METHODS, Balance, Goal, balance, prepare
+from ..errors import InfeasibleError, InputError
+from ..line import Line
+from ..report.blocks import Block, Chart, Column, Mark, Missing, Paragraph, Series, Table
+from ..search import Stop
+from ..text import listed, money, number, percent
+from .balancing_experiment import TEST_METHODS, repeat_experiment
+from .study import Findings, Progress, Setting, Study
+
+_POINTS = 13
+_COST_GROUPS = {
+    "Stations and labour": ("stations", "labour", "automation", "overload", "incompletion"),
+    "Tests": ("inspection",),
+    "Repairs": ("inline_repair", "position", "final_repair", "buffers", "repair_bays", "stoppage", "stock"),
+    "Escaped defects": ("external_failure",),
+}
+
+
+def cycle_curve(
+    line: Line, *, stop: Stop, progress: Progress, stations: Sequence[float] | None = None, seconds: float = 1.0
+) -> Findings:
+    Goal(stations=1).check(line)
+    if any(count < 1 or count % 1 for count in stations or ()):
+        raise InputError("each number of stations must be a whole number from 1")
+    counts = sorted({int(count) for count in stations}) if stations else _counts_around(line)
+    results: list[Balance] = []
+    missing: list[int] = []
+    prepare(stop=stop)
+    for count in counts:
+        if stop():
+            break
+        try:
+            warm_start = results[-1].line if results else None
+            results.append(balance(line, Goal(stations=count), stop=stop.within(seconds), warm_start=warm_start))
+        except InfeasibleError:
+            missing.append(count)
+        progress(Findings(_curve_blocks(line, results, missing), (len(results) + len(missing)) / len(counts)))
+    return Findings(_curve_blocks(line, results, missing), (len(results) + len(missing)) / len(counts))
+
+
+def compare_test_methods(line: Line, *, stop: Stop, progress: Progress, seconds: float = 5.0) -> Findings:
+    if not line.tests:
+        return Findings([Missing("Ways to choose tests", "Add the tests that the line could do.", "tests")])
+    Goal().check(line)
+    results: dict[str, Balance] = {}
+    prepare(stop=stop)
+    for method in TEST_METHODS:
+        if stop():
+            break
+        cheapest = min(results.values(), key=lambda result: result.objective).line if results else None
+        results[method] = balance(line, Goal(method=method), stop=stop.within(seconds), warm_start=cheapest)
+        progress(Findings(_comparison_blocks(results), len(results) / len(TEST_METHODS)))
+    return Findings(_comparison_blocks(results), len(results) / len(TEST_METHODS))
+
+
+def _counts_around(line: Line) -> list[int]:
+    """From half to twice the stations that the cycle time needs, but no further than the longest task allows."""
+    useful = math.ceil(line.work_content / max(map(line.mix.mean_time, line.tasks))) + 2
+    needed = min(useful, math.ceil(line.work_content / line.cycle_time)) if line.cycle_time else math.ceil(useful / 2)
+    most = min(len(line.tasks), useful + useful // 4, max(2 * needed, 6))
+    return sorted({round(count) for count in np.linspace(max(1, needed // 2), most, _POINTS).tolist()})
+
+
+def _curve_blocks(line: Line, results: Sequence[Balance], missing: Sequence[int]) -> list[Block]:
+    cycle, title = f"Cycle time ({line.time_unit})", "Stations against cycle time"
+    designs, counts = [each.line for each in results], [len(each.line.stations) for each in results]
+    tips = [each.summary() for each in results]
+    series = [Series("Shortest cycle found", [each.objective for each in results], counts, "line", tips, designs)]
+    if not all(each.optimal for each in results):
+        series.append(Series("Lower bound", [each.lower_bound for each in results], counts, "curve"))
+    marks = [Mark("Cycle time now", "x", line.cycle_time)] if line.cycle_time else []
+    columns = [
+        Column("Stations", number),
+        Column(cycle, number),
+        Column("Efficiency", percent),
+        Column("Cost per unit", money),
+        Column("Quality"),
+    ]
+    rows = [
+        (count, each.objective, analysis.efficiency, analysis.cost.total or None, each.quality())
+        for count, each, analysis in zip(counts, results, map(analyse, designs), strict=True)
+    ]
+    blocks: list[Block] = [Chart(title, cycle, "Stations", series, marks=marks), Table(title, columns, rows, designs)]
+    if missing:
+        blocks.append(
+            Paragraph(f"No balance keeps the rules on these numbers of stations: {listed(map(str, missing))}.")
+        )
+    return blocks
+
+
+def _comparison_blocks(results: Mapping[str, Balance]) -> list[Block]:
+    if not results:
+        return []
+    names, designs = [METHODS[method] for method in results], [each.line for each in results.values()]
+    costs = [analyse(design).cost.as_dict() for design in designs]
+    series = [
+        Series(group, range(len(costs)), [sum(cost[item] for item in items) for cost in costs], designs=designs)
+        for group, items in _COST_GROUPS.items()
+    ]
+    baseline = results["tests-first"].objective
+    columns = [
+        Column("Method"),
+        Column("Cost per unit", money),
+        Column("Saving", percent),
+        Column("Stations", number),
+        Column("Tests done"),
+        Column("Final test"),
+        Column("Quality"),
+    ]
+    rows = [
+        (
+            name,
+            each.objective,
+            1 - each.objective / baseline if baseline else 0.0,
+            len(each.line.stations),
+            listed(test.id for test in each.line.placed_tests) or "none",
+            "yes" if each.line.final_test else "no",
+            each.quality(),
+        )
+        for name, each in zip(names, results.values(), strict=True)
+    ]
+    title = "Ways to choose tests"
+    return [Chart(title, "Method", "Cost per unit", series, categories=names), Table(title, columns, rows, designs)]
+
+
+STUDIES = (
+    Study(
+        "cycle-curve",
+        "Stations against cycle time",
+        "Find the shortest cycle for each number of stations.",
+        cycle_curve,
+        (Setting("stations", "Numbers of stations", "numbers"), Setting("seconds", "Seconds for each", "number", 1.0)),
+    ),
+    Study(
+        "test-methods",
+        "Ways to choose tests",
+        "Compare choosing tests together with the stations against choosing them first.",
+        compare_test_methods,
+        (Setting("seconds", "Seconds for each method", "number", 5.0),),
+    ),
+    Study(
+        "inspection-experiment",
+        "Test placement on generated lines",
+        "Repeat the experiment of Carcano and Portioli-Staudacher (2006) on lines generated within its ranges.",
+        repeat_experiment,
+        (Setting("shuffles", "Shuffles of the task times", "count", 9), Setting("seed", "Seed", "count", 0)),
+        needs_line=False,
+    ),
+)

@@ -1,0 +1,1 @@
+"""Benchmarks of balancing, with peers in the same run."""
