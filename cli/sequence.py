@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
@@ -18,6 +19,7 @@ from .output import print_blocks, print_json
 from .searching import run_search
 
 _LONGEST_PRINTED = 100  # units
+_SHORT_LIMIT = 5  # seconds; start-up would take too much of a shorter one, so it comes before the clock starts
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -42,17 +44,18 @@ def run(options: argparse.Namespace) -> None:
     )
     if line.stations and goal.objective_for(line) != "spacing":
         require_cycle_time(line, options.file)
+    if options.time_limit < _SHORT_LIMIT:
+        from ..model.sequencing.compiled import load_compiler
+
+        load_compiler()
     with located(options.file):
         result = run_search(partial(sequence, line, goal, seed=options.seed), options.time_limit, Sequencing.summary)
     if options.output:
         save(result.line, options.output)
     if options.launch_list:
         export_tables([launch_list(result.line)], options.launch_list)
-    if options.robust and not result.goal.robust:
-        print(
-            "linewright: no placed test with repair times disturbs the order, so --robust changes nothing",
-            file=sys.stderr,
-        )
+    for note in _notes(goal, result):
+        print(f"linewright: {note}", file=sys.stderr)
     if options.json:
         print_json(_as_json(result))
     else:
@@ -73,6 +76,13 @@ def _line(options: argparse.Namespace) -> Line:
         with located("--lock"):
             line = edits.lock_units(line, options.lock)
     return line
+
+
+def _notes(goal: SequenceGoal, result: Sequencing) -> Iterator[str]:
+    if goal.robust and not result.goal.robust:
+        yield "no placed test with repair times disturbs the order, so --robust changes nothing"
+    if not result.searched:
+        yield "the search is compiled on first use, and was not ready in time; the next run will use it"
 
 
 def _launches(line: Line) -> Block:

@@ -13,7 +13,7 @@ from .paint import PaintScore, score_paint
 from .scrambling import Estimate, overload_after_rework, scrambling_tests
 from .spacing import Spacing, has_spacing, score_spacing
 
-_SAMPLED_UNITS = 25_000  # over all random orders
+_SAMPLED_WORK = 25_000  # units and tasks, over all random orders
 _FEWEST_ORDERS, _MOST_ORDERS = 2, 200
 
 
@@ -58,5 +58,5 @@ def score_sequence(line: Line) -> SequenceScores:
 def random_orders(launch: Launch, seed: int = 0) -> list[Launch]:
     """Enough shuffles of the units for a steady mean."""
     random, units = np.random.default_rng(seed), len(launch.units)
-    count = min(_MOST_ORDERS, max(_FEWEST_ORDERS, _SAMPLED_UNITS // max(units, 1)))
+    count = min(_MOST_ORDERS, max(_FEWEST_ORDERS, _SAMPLED_WORK // (1 + units + len(launch.line.tasks))))
     return [launch.reordered(random.permutation(units)) for _ in range(count)]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from ..errors import InputError
 from ..line import Line, Option
@@ -11,26 +12,8 @@ from .order_rows import OrderRow, order_book
 from .order_table import OrderTable, find_order_table
 from .sheets import Sheet
 
-_YES = {"1", "1.0", "1,0", "1.00", "1,00", "x", "y", "yes", "true", "✓", "✔", "ja", "oui", "si", "sí", "wahr", "vrai"}
-_NO = {
-    "",
-    "0",
-    "0.0",
-    "0,0",
-    "0.00",
-    "0,00",
-    "-",
-    "–",
-    "—",
-    "n",
-    "no",
-    "false",
-    "none",
-    "nein",
-    "non",
-    "falsch",
-    "faux",
-}
+_YES = {"x", "y", "yes", "true", "✓", "✔", "ja", "oui", "si", "sí", "wahr", "vrai"}
+_NO = {"", "-", "–", "—", "n", "no", "false", "none", "nein", "non", "falsch", "faux"}
 _NO_OPTION = re.compile(r"overload.*|day|shift|line|plant|week|priority|(option )?count", re.IGNORECASE)
 
 
@@ -53,27 +36,39 @@ def read_order_table(sheets: Sequence[Sheet], chosen: Mapping[str, str]) -> Line
 
 
 def _option_columns(table: OrderTable) -> dict[str, int]:
-    """The columns of yes and no marks. One stray value among marks is a slip, not another kind of column."""
+    """The columns of yes and no marks. A few stray values among marks are slips, not another kind of column."""
     found: dict[str, int] = {}
     for column, header in enumerate(table.headers):
         if not header or column in table.columns.values() or _NO_OPTION.fullmatch(header):
             continue
         filled = {row: cells[column] for row, cells in table.rows.items() if cells[column]}
-        strays = [row for row, text in filled.items() if text.casefold() not in _YES and text.casefold() not in _NO]
+        strays = [row for row, text in filled.items() if _mark(text) is None]
         if not strays and header in found:
             with table.place(table.header_row, column):
                 raise InputError("two columns have this header")
         if not strays and filled:
             found[header] = column
-        elif strays and len(strays) <= len(filled) / 4:
+        elif strays and len(strays) < len(filled) / 2:
             with table.place(strays[0], column):
                 raise InputError(f"an option is marked 1 or 0, yes or no, or x, but not “{filled[strays[0]]}”")
     return found
 
 
+@lru_cache(maxsize=256)
+def _mark(text: str) -> bool | None:
+    """Whether a cell says yes or no; None if it says something else."""
+    if text.casefold() in _YES | _NO:
+        return text.casefold() in _YES
+    try:
+        return {0.0: False, 1.0: True}.get(float(text.replace(",", ".")))
+    except ValueError:
+        return None
+
+
 def _orders(table: OrderTable, marked: Mapping[str, int]) -> Iterator[OrderRow]:
     """An order for several units becomes one for each, as `A7/1`, `A7/2`. With no ids, the rows are numbered."""
     first_row: dict[str, int] = {}
+    spelling: dict[str, str] = {}  # “Red” and “red” are one colour
     units = 0
     for number, row in enumerate(_in_launch_order(table), start=1):
         id_ = _required(table, row, "order") or str(number)
@@ -84,7 +79,8 @@ def _orders(table: OrderTable, marked: Mapping[str, int]) -> Iterator[OrderRow]:
         if (units := units + quantity) > MOST_UNITS:
             with table.place(row):
                 raise InputError(f"an order book holds at most {MOST_UNITS:,} units")
-        build = _required(table, row, "model"), table.text(row, "colour"), _options(table, row, marked)
+        colour = spelling.setdefault(table.text(row, "colour").casefold(), table.text(row, "colour"))
+        build = _required(table, row, "model"), colour, _options(table, row, marked)
         yield from (OrderRow(id_ if quantity == 1 else f"{id_}/{unit + 1}", *build) for unit in range(quantity))
 
 
@@ -96,8 +92,8 @@ def _in_launch_order(table: OrderTable) -> list[int]:
 
 def _options(table: OrderTable, row: int, marked: Mapping[str, int]) -> tuple[str, ...]:
     named = {word.strip() for word in re.split(r"[,;|\n]| \+ ", table.text(row, "options"))}
-    ticked = [id_ for id_, column in marked.items() if table.rows[row][column].casefold() in _YES or id_ in named]
-    return (*ticked, *sorted(id_ for id_ in named if id_ not in marked and id_.casefold() not in _NO))
+    ticked = [id_ for id_, column in marked.items() if _mark(table.rows[row][column]) or id_ in named]
+    return (*ticked, *sorted(id_ for id_ in named if id_ not in marked and _mark(id_) is not False))
 
 
 def _required(table: OrderTable, row: int, field: str) -> str:

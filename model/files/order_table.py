@@ -70,9 +70,8 @@ def find_order_table(sheets: Sequence[Sheet], chosen: Mapping[str, str]) -> Orde
         raise InputError(f"found no table of orders with headers {wanted}")
     if len(names := {table.sheet.name: None for table in tables}) > 1:
         raise InputError(f"the sheets {listed(names)} each hold orders; choose one with --sheet")
-    table = max(tables, key=lambda table: (len(table.columns), len(table.headers)))
-    _check_distinct(table, chosen)
-    return table
+    _check_distinct(tables[0], chosen)
+    return tables[0]  # of the readings of one text, the first is by the likeliest separator
 
 
 def _table_in(sheet: Sheet, chosen: Mapping[str, str]) -> OrderTable | None:

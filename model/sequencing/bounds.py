@@ -40,7 +40,7 @@ def _least_violations(launch: Launch) -> float:
 def _fewest_colour_changes(launch: Launch) -> int:
     counts = Counter(unit.colour for unit in launch.units)
     limit = max(launch.line.batch_limit or len(launch.units), launch.line.locked_units)
-    batches = [math.ceil(count / limit) for count in counts.values()]
+    batches = [math.ceil(count / limit) if colour else 1 for colour, count in counts.items()]
     last = launch.previous.units[-1].colour if launch.previous.units else ""
     return max(sum(batches), 2 * max(batches) - 1) - (not last or last in counts)
 

@@ -21,3 +21,8 @@ def kernel_step(function: _Function) -> _Function:
 def _with_options(dispatcher: _Function, **options: object) -> _Function:
     getattr(dispatcher, "targetoptions", {}).update(options)  # a plain function under NUMBA_DISABLE_JIT
     return dispatcher
+
+
+@kernels.kernel
+def load_compiler() -> None:
+    """Does nothing. But the first kernel that a process calls makes numba load itself, which takes most of a second."""

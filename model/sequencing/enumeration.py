@@ -13,7 +13,7 @@ def are_few(free: Sequence[Unit], units: int) -> bool:
     """Whether the free units have few enough distinct orders."""
     alike = Counter((unit.model, unit.colour) for unit in free).values()
     orders = math.lgamma(len(free) + 1) - sum(math.lgamma(count + 1) for count in alike)
-    return orders + math.log(units) <= math.log(_MOST_PLACINGS) or len(alike) <= 1
+    return orders + math.log(units) <= math.log(_MOST_PLACINGS)
 
 
 def distinct_orders(units: Sequence[Unit]) -> Iterator[list[Unit]]:

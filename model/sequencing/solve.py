@@ -40,8 +40,8 @@ def sequence(
     locked, free = locked_and_free(line)
     goal = settled(goal, line)
     best = Incumbent(line, goal, _starts(line, goal, locked, free, warm_start), stop, progress)
-    if best.meets_bound:
-        return best.result()
+    if best.meets_bound or len({(unit.model, unit.colour) for unit in free}) < 2:
+        return best.result(proven=True)
     if not goal.robust and are_few(free, len(locked) + len(free)):
         return best.result(proven=_try_all(best, goal, locked, free, stop))
     if (landscape := ready(partial(landscape_for, best.launch, len(locked), goal), stop)) is None:

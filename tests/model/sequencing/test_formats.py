@@ -60,6 +60,14 @@ def test_a_table_of_models_and_quantities_is_a_demand(read):
     assert ({model.id: model.demand for model in line.models}, line.orders) == ({"Van": 3, "Car": 5}, ())
 
 
+def test_a_colour_is_the_same_in_any_case(read):
+    assert [order.colour for order in read("Order,Colour\n1,Red\n2,RED\n").orders] == ["Red", "Red"]
+
+
+def test_a_header_with_a_space_stays_whole_between_tabs(read):
+    assert builds(read("Order\tTow bar\n1\t1.0\n")) == [("1", "", ("Tow bar",))]
+
+
 def test_columns_can_be_named(read):
     line = read("Auftrag,Typ\n1,Van\n", columns={"order": "Auftrag", "model": "Typ"})
     assert launched_units(line) == [("Van", "1", "")]

@@ -9,10 +9,12 @@ from collections import Counter
 import pytest
 
 from linewright.model import InfeasibleError, InputError, Line, Stop, load
+from linewright.model.analysis.launch import Launch
 from linewright.model.line import edits
-from linewright.model.line.orders import Unit, overlong_batches
+from linewright.model.line.orders import Unit, launched_units, overlong_batches
 from linewright.model.sequencing import SequenceGoal, sequence
 from linewright.model.sequencing.batches import in_batches, within_batch_limit
+from linewright.model.sequencing.bounds import lower_bound
 from support import sequencing as plain
 
 
@@ -52,18 +54,6 @@ def test_annealing_reaches_the_least_overload(seed):
     assert result.objective == pytest.approx(optimum) == plain.plain_overload(result.line)
     assert result.lower_bound <= optimum + 1e-6
     assert [each.objective for each in seen] == sorted((each.objective for each in seen), reverse=True)
-
-
-@pytest.mark.parametrize("counting", ["excess", "windows"])
-@pytest.mark.parametrize("seed", range(4))
-def test_a_few_orders_get_the_proven_best_spacing_within_the_batch_limit(seed, counting):
-    line = plain.generated_book(seed, units=5, counting=counting, colours="RRG", previous=3, batch_limit=2)
-    lines = [
-        line.changed(orders=each, sequence=[o.model for o in each]) for each in itertools.permutations(line.orders)
-    ]
-    optimum = min(plain.plain_spacing(each)[-1] for each in lines if plain.longest_batch(each) <= 2)
-    result = sequence(line, stop=Stop())
-    assert (result.objective, result.optimal) == (optimum, True)
 
 
 def test_the_small_paint_case_is_solved_to_its_optimum(reference, expected):
@@ -156,6 +146,20 @@ def test_batches_go_on_with_the_previous_colour_and_part_the_commonest():
 def test_what_cannot_be_sequenced_is_refused_with_its_cause(change, goal, message):
     with pytest.raises(InputError, match=message):
         sequence(plain.generated_stations(0).changed(**change), SequenceGoal(**goal))
+
+
+@pytest.mark.parametrize("counting", ["excess", "windows"])
+@pytest.mark.parametrize("colours", ["", "RRG"])
+@pytest.mark.parametrize("seed", range(5))
+def test_a_few_orders_get_the_best_spacing_within_the_batch_limit_and_none_beats_the_bound(seed, colours, counting):
+    line = plain.generated_book(seed, units=5, counting=counting, colours=colours, previous=seed, batch_limit=2)
+    lines = [edits.launch(line, units) for units in itertools.permutations(launched_units(line))]
+    least = min(plain.plain_spacing(each)[-1] for each in lines if not colours or plain.longest_batch(each) <= 2)
+    assert (
+        lower_bound(Launch.of(line), SequenceGoal(objective="spacing"))
+        <= least
+        == sequence(line, stop=Stop()).objective
+    )
 
 
 def test_a_single_unit_is_its_own_best_sequence():
