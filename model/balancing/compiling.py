@@ -5,13 +5,14 @@ import subprocess
 import sys
 import threading
 from collections.abc import Iterator
-from concurrent.futures import Future, wait
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import cache
+from importlib import import_module
 from typing import Literal, get_args
 
 from ..search import Stop
-from .anytime import Found, until
+from .anytime import Found, Steps, until
 
 Kernel = Literal["station_beam", "cost_beam", "annealing"]
 
@@ -33,6 +34,15 @@ def compiled(kernel: Kernel) -> Iterator[Found]:
     while not wait([loading], _PATIENCE).done:
         yield Found()
     loading.result()
+
+
+def imported(module: str) -> Steps:
+    """Yield until one of this package's modules is imported. OR-Tools takes longer than Stop may."""
+    pool = ThreadPoolExecutor(1)
+    importing = pool.submit(import_module, f".{module}", __package__)
+    pool.shutdown(wait=False)
+    while not wait([importing], _PATIENCE).done:
+        yield
 
 
 @cache

@@ -6,18 +6,36 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..analysis.distribution import Floats
 from .anytime import Found
 from .beam import Beam
 from .cost_beam import Prices, fill_for_cost
 from .graph import Lists, Stations, make_graph
 from .inspection import Inspection, position_costs
 from .jobs import Ints, Links
+from .learning import learned
 from .loads import Load
 
 _LOADS_A_STEP = 40_000
+_FORESIGHT = 4
+_HASTE = 0.3
 _CHILDREN = 16
-_LOADS_EACH = 2000
-BONUSES = (0.1, 0.3, 0.02)
+_LOADS_EACH = 800
+
+
+class Taste(NamedTuple):
+    """What a task adds to a partial line's rank, in stations: for being long, and for holding up others.
+
+    A `discount` on all task time makes room for tests, whose time is cheap wherever stations would stand idle.
+    """
+
+    long: float
+    leading: float
+    discount: float
+    learns: bool = True
+
+
+TASTES = (Taste(0.4, 0.1, 0.4), Taste(0.4, 0.1, 0.25), Taste(0.15, 0.02, 0.1, learns=False))
 
 
 class Outcome(NamedTuple):
@@ -38,27 +56,42 @@ class CostCourse:
         harmless = ~prices.is_test & (np.diff(prices.touches.starts) == 0) & (np.diff(prices.closes.starts) == 0)
         harmless[prices.undone.items] = False
         self._graph = make_graph(jobs, order, harmless[self._number])
+        self._awkwardness = np.zeros(len(jobs))
         first, last = np.zeros(len(jobs), np.int64), self._last_stations()
         first[list(jobs.pins)] = list(jobs.pins.values())
-        self._stations = Stations.of(problem.capacity, first[order], last[order], ~prices.is_test)
+        self._stations = Stations.of(
+            problem.capacity, first[order], last[order], last[order] - _FORESIGHT, ~prices.is_test
+        )
 
-    def run(self, ceiling: Callable[[], float], width: int, bonus: float = 0.0) -> Generator[Found, None, Outcome]:
+    def run(
+        self, ceiling: Callable[[], float], width: int, taste: Taste = TASTES[0]
+    ) -> Generator[Found, None, Outcome]:
         """Yield lines that cost less than `ceiling()`. Each one's `bound` is its cost."""
         problem, prices = self.inspection.problem, self._prices
-        share = np.where(prices.is_test, 0, self._graph.times[:, 0] / problem.cycle)
-        is_urgent = self._stations.last < problem.most_stations - 1
-        prices = prices._replace(bonus=prices.station.min() * (bonus * share**2 + 0.2 * share * is_urgent))
+        prices = prices._replace(bonus=prices.station.min() * self._bonus(taste))
         alike_after = max(problem.special_stations, len(problem.line.stations) * (np.ptp(prices.station) > 0))
         beam = Beam.start(self._done, problem.most_stations, alike_after, width, _CHILDREN, _LOADS_EACH)
         beam.entries["cost"][0, 0] = self.inspection.lower_bound
         load, cursor = Load.empty(self._graph, self._stations, len(self._done)), beam.cursor[0]
-        is_running = True
+        is_running, assignment = True, None
         while is_running:
             cursor["ceiling"] = min(cursor["ceiling"], ceiling())
             is_running = fill_for_cost(self._graph, self._stations, prices, beam, load, _LOADS_A_STEP)
-            answer = beam.take_answer()
-            yield Found() if answer is None else Found(self._assignment(answer), float(cursor["ceiling"]))
+            if (answer := beam.take_answer()) is None:
+                yield Found()
+            else:
+                yield Found(assignment := self._assignment(answer), float(cursor["ceiling"]))
+        if assignment:
+            self._awkwardness = learned(self._awkwardness, problem, assignment)
         return Outcome(float(cursor["ceiling"]), bool(cursor["exhaustive"]))
+
+    def _bonus(self, taste: Taste) -> Floats:
+        problem = self.inspection.problem
+        share, work_from = self._graph.times[:, 0] / problem.cycle, problem.jobs.work_from[self._order]
+        haste = _HASTE * share * (1 - self._stations.last / (problem.special_stations + 1)).clip(0)
+        bonus = (taste.long * share - taste.discount) * share + taste.leading * work_from / max(1, work_from.max())
+        learned = taste.learns * self._awkwardness[self._order]
+        return np.asarray(np.where(self._prices.is_test, 0, bonus + haste) + learned)
 
     def _assignment(self, answer: Ints) -> list[int]:
         count = len(self._order)

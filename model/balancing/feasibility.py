@@ -7,6 +7,7 @@ from typing import TypeVar
 from ..line import Line
 from .anytime import Found, Working
 from .bounds import least_stations, scales
+from .compiling import imported
 from .fewest_stations import fewest_stations
 from .goal import Goal
 from .jobs import Assignment, NoBalanceError, make_jobs
@@ -23,6 +24,7 @@ def first_balance(problem: Problem) -> Working[Assignment]:
         return assignment
     if least_stations(problem, scales(problem)) > problem.most_stations:
         raise NoBalanceError
+    yield from imported("exact")
     from .exact import any_balance
 
     beam = chain(repeat(Found(), _TURNS_BEFORE_THE_BEAM), fewest_stations(problem, None), repeat(Found()))

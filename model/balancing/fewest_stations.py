@@ -17,7 +17,8 @@ if TYPE_CHECKING:
 _GROWTH = 1.6
 _RUNS_BEFORE_PRICING = 10
 _RUNS_BEFORE_LEARNING = 2
-_NEAR = 3  # stations from the bound; further off, a proof is out of reach and most runs learn
+_SMALL_LINE = 150
+_NEAR = 2  # stations from the bound; further off, a long line has no proof in reach and most runs learn
 _LEARNING_RUNS = 10
 _LEARNING_GROWTH = 1.08
 
@@ -54,7 +55,8 @@ class _Search:
         course = Course(self.problem, backwards=backwards)
         aimed = self._aimed_runs(course)
         for turn in count():
-            if turn >= _RUNS_BEFORE_LEARNING and self.stations - self.bound > _NEAR and turn % _LEARNING_RUNS:
+            is_far = len(self.problem.jobs) > _SMALL_LINE and self.stations - self.bound > _NEAR
+            if is_far and turn >= _RUNS_BEFORE_LEARNING and turn % _LEARNING_RUNS:
                 yield from self._learning_run(course, int(3 * _LEARNING_GROWTH ** min(turn, 150)))
             else:
                 yield from next(aimed)

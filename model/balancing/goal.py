@@ -45,7 +45,7 @@ class Goal:
     def measure(self, line: Line) -> Measure:
         if self.stations is not None:
             return "cycle_time"
-        if self.completion is None and (line.tests or variation_has_a_price(line)):
+        if self.completion is None and ((line.tests and _has_prices(line)) or variation_has_a_price(line)):
             return "cost"
         return "stations"
 
@@ -96,6 +96,14 @@ class Goal:
 
 def variation_has_a_price(line: Line) -> bool:
     return line.costs.labour_rate > 0 and any(task.varies for task in line.tasks)
+
+
+def _has_prices(line: Line) -> bool:
+    """With no cost given anywhere, nothing speaks for or against a test, so the tests stay as they are."""
+    rates = line.costs.model_dump(exclude={"offline_factor", "automation_factor", "service_level"})
+    of_tasks = (task.external_cost or task.final_repair_cost or task.inline_repair_cost for task in line.tasks)
+    of_tests = (test.cost or test.repair_cost or test.position_costs for test in line.tests)
+    return any(rates.values()) or any(of_tasks) or any(of_tests)
 
 
 def cycle_time_for(

@@ -49,16 +49,20 @@ class Stations(NamedTuple):
     capacity: Ints
     first: Ints
     last: Ints
+    urgent_from: Ints
+    """From this station on, the job is tried before longer ones."""
     by_last: Ints
     """The jobs that must be done, soonest due first."""
     time_before: Ints
     """The capacity of all earlier stations together."""
 
     @staticmethod
-    def of(capacity: Ints, first: Ints, last: Ints, required: Flags) -> "Stations":
+    def of(capacity: Ints, first: Ints, last: Ints, urgent_from: Ints, required: Flags) -> "Stations":
         by_last = np.argsort(last, kind="stable")
         time_before = np.concatenate(([0], np.cumsum(capacity[:, 0])))
-        return Stations(np.ascontiguousarray(capacity), first, last, by_last[required[by_last]], time_before)
+        return Stations(
+            np.ascontiguousarray(capacity), first, last, urgent_from, by_last[required[by_last]], time_before
+        )
 
 
 def make_graph(jobs: Jobs, order: Ints, fills: Flags, *, backwards: bool = False) -> Graph:

@@ -13,8 +13,10 @@ from .goal import Goal
 from .inspection import Inspection
 
 if TYPE_CHECKING:
-    from .cost_runs import CostCourse
+    from .cost_runs import CostCourse, Taste
 
+_LONG_LINE = 150  # tasks; it has no proof in reach, so its runs widen slowly and learn from near misses
+_NEARLY = 1.015
 _OUTCLASSED = 1.02  # a choice of final test that is this far behind gets a narrower beam
 
 
@@ -56,6 +58,7 @@ class _News(NamedTuple):
 class _Search:
     def __init__(self, branches: list[_Branch]) -> None:
         self.branches, self.cost = branches, math.inf
+        self._is_long = len(branches[0].inspection.tasks.jobs) > _LONG_LINE
 
     @property
     def bound(self) -> float:
@@ -74,22 +77,24 @@ class _Search:
                 return
 
     def _lane(self, lane: int) -> Iterator[_News]:
-        from .cost_runs import BONUSES, CostCourse
+        from .cost_runs import TASTES, CostCourse
 
         courses: dict[bool, CostCourse] = {}
-        for turn in count(lane, 2):
+        for turn in (min(turn, 120 + turn % 6) for turn in count(lane, 2)):
             for branch in self.branches:
                 if branch.bound < self.cost:
                     if branch.inspection.final_test not in courses:
                         courses[branch.inspection.final_test] = CostCourse(branch.inspection)
-                    width = 4 * 1.7 ** min(turn, 40) / (8 if branch.cost > self.cost * _OUTCLASSED else 1)
+                    width = (2 * 1.12**turn if self._is_long else 4 * 1.7**turn) / (
+                        8 if branch.cost > self.cost * _OUTCLASSED else 1
+                    )
                     yield from self._run(
-                        branch, courses[branch.inspection.final_test], width, BONUSES[turn % len(BONUSES)]
+                        branch, courses[branch.inspection.final_test], width, TASTES[turn % len(TASTES)]
                     )
             yield _News(self.branches[0])
 
-    def _run(self, branch: _Branch, course: "CostCourse", width: float, bonus: float) -> Iterator[_News]:
-        run = course.run(lambda: self.cost, math.ceil(width), bonus)
+    def _run(self, branch: _Branch, course: "CostCourse", width: float, taste: "Taste") -> Iterator[_News]:
+        run = course.run(lambda: self.cost * (_NEARLY if self._is_long else 1), math.ceil(width), taste)
         while True:
             try:
                 assignment, cost = next(run)

@@ -57,7 +57,7 @@ def open_station(graph: Graph, stations: Stations, load: Load, done: Ints, stati
     count = 0
     for job in range(len(graph.times)):
         if load.waiting[job] == 0 and _may_start(graph, stations, load, job, station):
-            load.options[0, count] = job
+            _insert(stations, load.options[0], count, job, station)
             count += 1
     load.option_count[0], load.tried[0], load.shortest_skipped[0] = count, 0, _NOTHING_SKIPPED
 
@@ -138,14 +138,20 @@ def _list_options(graph: Graph, stations: Stations, load: Load, depth: int, stat
             count += 1
     for job in listed(graph.after, load.jobs[depth]):
         if load.waiting[job] == 0 and _may_start(graph, stations, load, job, station):
-            place = count
-            while place > 0 and options[place - 1] > job:
-                options[place] = options[place - 1]
-                place -= 1
-            options[place] = job
+            _insert(stations, options, count, job, station)
             count += 1
     load.option_count[depth + 1], load.tried[depth + 1] = count, 0
     load.shortest_skipped[depth + 1] = load.shortest_skipped[depth]
+
+
+@kernel_part
+def _insert(stations: Stations, options: Ints, count: int, job: int, station: int) -> None:
+    """Keep the options in order: urgent jobs first, and then by number."""
+    can_wait = stations.urgent_from[job] > station
+    while count > 0 and (stations.urgent_from[options[count - 1]] > station, options[count - 1]) > (can_wait, job):
+        options[count] = options[count - 1]
+        count -= 1
+    options[count] = job
 
 
 @kernel_part

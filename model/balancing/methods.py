@@ -9,6 +9,7 @@ from ..line import Line
 from ..search import Stop
 from .anytime import Found, Steps, Working, until
 from .bounds import least_stations, scales
+from .compiling import imported
 from .feasibility import first_balance
 from .fewest_stations import fewest_stations
 from .finishing import arrange_idle_time, settled_problem, undo_moves
@@ -17,9 +18,9 @@ from .incumbent import Incumbent
 from .inspection import Inspection, fixed_cost, saving, station_prices, untested_cost
 from .jobs import Assignment, make_jobs
 from .least_cost import least_cost
-from .priority import PRIORITIES, by_priority
+from .priority import PRIORITIES, by_priority, quick_balance
 from .problem import Problem
-from .shortest_cycle import least_cycle, shortest_by_rule, shortest_cycle
+from .shortest_cycle import plain_cycle_bound, shortest_by_rule, shortest_cycle
 from .stochastic import stochastic_balance
 from .variation import RiskSpreader
 
@@ -50,6 +51,8 @@ class Methods:
         problem = self._problem(() if goal.chooses_tests(line) else self._kept_tests())
         final_test = self._cheaper_with_no_tests() if goal.chooses_tests(line) else line.final_test
         start = yield from first_balance(problem)
+        if goal.stations:
+            start = next((each for each, _ in shortest_by_rule(problem, quick_balance) if each), start)
         best.offer(problem.jobs.stations(start), final_test)
         for other in filter(None, (line, self.warm_start)):
             best.consider(other)
@@ -114,13 +117,18 @@ class Methods:
         line, best = self.line, self.best
         untested = self._problem(())
         best.offer(untested.jobs.stations((yield from first_balance(untested))), self._cheaper_with_no_tests())
+        yield from imported("tests_first")
         from .tests_first import choose_tests
 
         tests, final_test = yield from choose_tests(line, self.goal, self._stage(0.5))
         problem = self._problem(tests)
         start = yield from first_balance(problem)
         best.adopt(problem.jobs.stations(start), final_test)
-        best.raise_bound(min(Inspection.of(line, self.goal, final).lower_bound for final in (False, True)))
+        bounds = []
+        for final in (False, True):
+            yield
+            bounds.append(Inspection.of(line, self.goal, final).lower_bound)
+        best.raise_bound(min(bounds))
         for assignment, _ in fewest_stations(problem, start):
             if assignment:
                 best.adopt(problem.jobs.stations(assignment), final_test)
@@ -143,7 +151,7 @@ class Methods:
 
     def _named_method(self, problem: Problem, answers: Iterator[Found]) -> Steps:
         if self.goal.stations:
-            self._raise_bound(problem, least_cycle(problem, problem.cycle), self.line.final_test)
+            self._raise_bound(problem, plain_cycle_bound(problem), self.line.final_test)
         else:
             self._raise_bound(problem, least_stations(problem, scales(problem)), self.line.final_test)
         for assignment, _ in answers:

@@ -62,5 +62,5 @@ class Balance:
             "cycle_time": f"Cycle time {self.shown(self.objective)} on {stations}",
             "cost": f"{self.shown(self.objective)} per unit on {stations}",
         }[self.measure]
-        moves = f" after {counted(self.moves, 'move')}" if self.goal.rebalance else ""
-        return f"{found}{moves}, {self.quality()}."
+        moves = f"; {counted(self.moves, 'move')}" if self.goal.rebalance else ""
+        return f"{found}, {self.quality()}{moves}."

@@ -1,13 +1,14 @@
 """The shortest cycle for a number of stations: bisect on the cycle, asking the station beam at each."""
 
 from collections.abc import Callable, Iterator
-from itertools import count
+from itertools import chain, count
 
 from .anytime import Found, side_by_side
 from .bounds import Scale, least_stations, scales
 from .compiling import compiled
 from .jobs import Assignment
 from .packing_bound import is_worth_pricing, priced_scale
+from .priority import quick_balance
 from .problem import Problem
 
 _WIDTH_BEFORE_PRICING = 256
@@ -19,61 +20,44 @@ def shortest_cycle(problem: Problem, start: Assignment) -> Iterator[Found]:
     return _Search(problem, problem.cycle_needed(start)).steps()
 
 
-def least_cycle(problem: Problem, enough: int) -> int:
-    """The shortest cycle that the bounds allow, given one that is known to be enough."""
-    low = _plain_bound(problem)
-
-    def is_allowed(cycle: int) -> bool:
-        trial = problem.at_cycle(cycle)
-        return least_stations(trial, scales(trial)) <= problem.most_stations
-
-    step = low // _CLOSE + 1
-    while low < enough and not is_allowed(trial := min(low + step - 1, (low + enough) // 2)):
-        low, step = trial + 1, 4 * step
-    return _bisected(low, min(enough, low + step), is_allowed) if step > 1 else low
-
-
 def shortest_by_rule(problem: Problem, rule: Callable[[Problem], Assignment | None]) -> Iterator[Found]:
     """Bisect on the cycle with a priority rule in place of a search."""
     if (assignment := rule(problem)) is None:
         return
-    low, high = _plain_bound(problem), problem.cycle_needed(assignment)
+    low, high = plain_cycle_bound(problem), problem.cycle_needed(assignment)
     trial = min(high, low + low // 8)
-    while high - low > high // _CLOSE:
+    while high - low > high // 10**5:
         if shorter := rule(problem.at_cycle(trial)):
             yield Found(shorter)
             assignment, high = shorter, problem.cycle_needed(shorter)
         else:
+            yield Found()
             low = trial + 1
         trial = (low + high) // 2
     yield Found(assignment)
 
 
-def _plain_bound(problem: Problem) -> int:
+def plain_cycle_bound(problem: Problem) -> int:
     """All the work shared out evenly, and the longest job on the best staffed station."""
     times, operators = problem.jobs.times[:, 0], problem.operators
     return max(1, -(-int(times.sum()) // int(operators.sum())), -(-int(times.max()) // int(operators.max())))
 
 
-def _bisected(low: int, high: int, is_allowed: Callable[[int], bool]) -> int:
-    while high - low > high // _CLOSE:
-        middle = (low + high) // 2
-        low, high = (low, middle) if is_allowed(middle) else (middle + 1, high)
-    return low
-
-
 class _Search:
     def __init__(self, problem: Problem, cycle: int) -> None:
-        self.problem, self.cycle = problem, cycle
-        self.bound = least_cycle(problem, cycle)
+        self.problem, self.cycle, self.bound = problem, cycle, plain_cycle_bound(problem)
         self._priced: dict[int, Scale] = {}
 
     def steps(self) -> Iterator[Found]:
         yield Found(bound=self.bound)
         if self._is_proven():
             return
-        yield from compiled("station_beam")
-        for assignment, bound in side_by_side(self._lane(backwards=False), self._lane(backwards=True)):
+        for assignment, bound in chain(
+            shortest_by_rule(self.problem, quick_balance),
+            self._rising_bounds(),
+            compiled("station_beam"),
+            side_by_side(self._lane(backwards=False), self._lane(backwards=True)),
+        ):
             self.bound = max(self.bound, int(bound))
             if assignment and (cycle := self.problem.cycle_needed(assignment)) < self.cycle:
                 self.cycle = cycle
@@ -85,6 +69,15 @@ class _Search:
 
     def _is_proven(self) -> bool:
         return self.cycle - self.bound <= self.cycle // _CLOSE
+
+    def _rising_bounds(self) -> Iterator[Found]:
+        """Bisect for the longest cycle that the bounds on stations rule out."""
+        allowed = self.cycle
+        while allowed - self.bound > allowed // 10**5:
+            trial = self.problem.at_cycle(self.bound + (allowed - self.bound) // 4)
+            if least_stations(trial, scales(trial)) <= trial.most_stations:
+                allowed = trial.cycle
+            yield Found(bound=0 if allowed == trial.cycle else trial.cycle + 1)
 
     def _lane(self, *, backwards: bool) -> Iterator[Found]:
         """At each width, step down from the best cycle: twice as far after a success, half as far after a failure."""

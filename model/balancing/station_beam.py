@@ -17,6 +17,9 @@ from .loads import Load, due_jobs_in, jobs_left, next_load, open_station, skips_
 class Packing(NamedTuple):
     worth: Floats
     """A partial line scores the worth of its jobs."""
+    home: Ints
+    stay: float
+    """What a job is worth besides, on its `home` station."""
     weights: Ints
     """A row for each bound; see `bounds.Scale`."""
     weight_after: Ints
@@ -54,17 +57,19 @@ def _expand(graph: Graph, stations: Stations, packing: Packing, beam: Beam, load
             record_answer(beam, load.done)
             break
         if load.option_count[size] == 0 and not skips_a_filler(load, size):
-            score, key = parent.score, parent.key
+            score, key, stays = parent.score, parent.key, 0.0
             for job in load.jobs[:size]:
                 score, key = score + packing.worth[job], key ^ graph.keys[job]
+                stays += packing.stay * (packing.home[job] == station)
+            score, cost = score + stays, parent.cost + 1 - stays
             if (
                 is_promising(beam, score)
                 and _takes_enough(packing, load, size)
                 and due_jobs_in(stations, load, size, station) == due
                 and not _is_dominated(graph, packing, load, size)
-                and not is_known(beam, key, float(station))
+                and not is_known(beam, key, cost)
             ):
-                propose(beam, load.done, score, float(station), key)
+                propose(beam, load.done, score, cost, key)
             if not may_go_on(beam, seen):
                 break
         size, seen = next_load(graph, stations, load, size, station), seen + 1

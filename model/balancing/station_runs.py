@@ -11,14 +11,14 @@ from .beam import Beam
 from .bounds import Scale, scales, stations_needed
 from .graph import Lists, Stations, make_graph
 from .jobs import Assignment, Ints
+from .learning import learned
 from .loads import Load
 from .problem import Problem
 from .station_beam import Packing, fill_stations
 
 _LOADS_A_STEP = 250_000
 _MOST_STRONGER = 40
-_LEARNING_RATE = 0.15
-_IDLE_WORTH = 3.0
+_HASTE = 0.2
 
 
 class Taste(NamedTuple):
@@ -30,10 +30,19 @@ class Taste(NamedTuple):
     children: int = 8
     loads_each: int = 1000
     learns: bool = False
+    foresight: int = 0
+    """How many stations before it is due a job that leads to a pin becomes urgent."""
+    stay: float = 0.0
+    """The worth of leaving a job where the line has it now."""
 
 
-LEARNING_TASTE = Taste(1.0, 0.1, 0.1, children=4, loads_each=200, learns=True)
-TASTES = [Taste(0.02, 0.01, 0.0), Taste(1.0, 0.02, 0.0), Taste(0.001, 0.0, 0.002), Taste(0.3, 0.02, 0.02)]
+LEARNING_TASTE = Taste(1.0, 0.1, 0.1, children=4, loads_each=200, learns=True, foresight=4)
+TASTES = (
+    Taste(0.02, 0.01, 0.0, foresight=8),
+    Taste(1.0, 0.05, 0.05, foresight=2),
+    Taste(0.001, 0.0, 0.002, foresight=20),
+    Taste(0.3, 0.02, 0.02, foresight=5),
+)
 
 
 class Outcome(NamedTuple):
@@ -48,6 +57,7 @@ class Course:
         jobs = problem.jobs
         self.problem, self.backwards = problem, backwards
         self._leads_to = jobs.leads_to.T if backwards else jobs.leads_to
+        self._leads_to_pin = self._leads_to[:, list(jobs.pins)].any(axis=1)
         self._held_up = jobs.work_up_to if backwards else jobs.work_from
         self._order = np.lexsort((-self._leads_to.sum(axis=1), -jobs.times[:, 0]))
         self._graph = make_graph(jobs, self._order, np.ones(len(jobs), np.bool_), backwards=backwards)
@@ -57,11 +67,7 @@ class Course:
         self._awkwardness = np.zeros(len(jobs))
 
     def learn_from(self, assignment: Assignment) -> None:
-        """A job that shared its station with idle time is worth more next time (Belov and Scheithauer, 2007)."""
-        times, at = self.problem.jobs.times[:, 0], np.asarray(assignment)
-        work = np.maximum(1, np.bincount(at, times)[at])
-        idle = (self.problem.capacity[at, 0] - work) / self.problem.cycle
-        self._awkwardness += _LEARNING_RATE * (_IDLE_WORTH * idle * times / work - self._awkwardness)
+        self._awkwardness = learned(self._awkwardness, self.problem, assignment)
 
     def run(
         self, stations: int, width: int, taste: Taste = TASTES[0], cycle: int = 0, bounds: Sequence[Scale] = ()
@@ -74,10 +80,13 @@ class Course:
         places = self._windows[key]
         if (places.first > places.last).any():
             return Outcome(None, exhaustive=True)
-        special = stations if self.backwards and problem.special_stations else problem.special_stations
+        home = np.array(problem.jobs.assignment(problem.line))[self._order]
+        urgent_from = home if taste.stay else places.last - taste.foresight * self._leads_to_pin[self._order]
+        places = places._replace(urgent_from=urgent_from)
+        special = stations if taste.stay or (self.backwards and problem.special_stations) else problem.special_stations
         beam = Beam.start(self._done, stations, special, width, taste.children, taste.loads_each)
         packing, load = (
-            self._packing(problem, stations, bounds, taste),
+            self._packing(problem, bounds, taste, places, home),
             Load.empty(self._graph, places, len(self._done)),
         )
         while fill_stations(self._graph, places, packing, beam, load, _LOADS_A_STEP):
@@ -106,26 +115,30 @@ class Course:
             np.maximum(first, turn, out=first, where=self._leads_to[job])
             np.minimum(last, turn, out=last, where=self._leads_to[:, job])
         capacity = self._in_turn(problem.capacity, stations)
-        return Stations.of(capacity, first[self._order], last[self._order], np.ones(len(first), np.bool_))
+        return Stations.of(
+            capacity, first[self._order], last[self._order], last[self._order], np.ones(len(first), np.bool_)
+        )
 
-    def _packing(self, problem: Problem, stations: int, bounds: Sequence[Scale], taste: Taste) -> Packing:
+    def _packing(
+        self, problem: Problem, bounds: Sequence[Scale], taste: Taste, places: Stations, home: Ints
+    ) -> Packing:
         holds = np.array([scale.holds for scale in bounds])
         return Packing(
-            worth=self._worth(problem, stations, taste)[self._order],
+            worth=self._worth(problem, taste, places),
+            home=home,
+            stay=taste.stay,
             weights=np.array([scale.weights[self._order] for scale in bounds]),
             weight_after=holds.sum(axis=1, keepdims=True) - holds.cumsum(axis=1),
             weight_due=np.zeros(len(bounds), np.int64),
-            stronger=self._stronger,
+            stronger=Lists.of([()] * len(home)) if taste.stay else self._stronger,
         )
 
-    def _worth(self, problem: Problem, stations: int, taste: Taste) -> Floats:
+    def _worth(self, problem: Problem, taste: Taste, places: Stations) -> Floats:
         share = problem.jobs.times[:, 0] / max(1, problem.cycle)
         leading = self._held_up / max(1, self._held_up.max())
         worth = share + taste.long * share**2 + taste.over_half * (share > 0.5) + taste.leading * leading
-        worth += taste.learns * self._awkwardness
-        if pins := list(problem.jobs.pins):
-            worth += 0.2 * share * self._leads_to[:, pins].any(axis=1)
-        return np.asarray(worth)
+        haste = (_HASTE * share * self._leads_to_pin)[self._order] * (1 - places.last / len(places.capacity))
+        return np.asarray((worth + taste.learns * self._awkwardness)[self._order] + haste)
 
     def _stronger_jobs(self) -> Lists:
         """Only jobs that no other rule touches can trade places."""

@@ -1,0 +1,67 @@
+import pytest
+
+from linewright.model import Station, Task, load, save
+from linewright.model.balancing import prepare
+from support.balancing import line_of, random_line
+
+
+@pytest.fixture
+def file(tmp_path):
+    prepare()
+
+    def saved(line):
+        save(line, tmp_path / "in.line")
+        return tmp_path / "in.line"
+
+    return saved
+
+
+def test_json_and_the_saved_line_agree(command, file, tmp_path):
+    found = command("balance", file(line_of([6, 5, 4, 5], 10)), "--json", "-o", tmp_path / "out.line").json
+    assert sorted(found["stations"]) == [["1", "3"], ["2", "4"]]
+    assert [found[key] for key in ("objective", "lower_bound", "optimal", "cycle_time")] == [2, 2, True, 10]
+    assert [list(station.operations) for station in load(tmp_path / "out.line").stations] == found["stations"]
+
+
+def test_a_number_of_stations_needs_no_cycle_time(command, file):
+    assert command("balance", file(line_of([6, 5, 4, 5])), "--stations", 3, "--json").json["objective"] == 9
+
+
+def test_the_cycle_time_can_come_from_demand(command, file):
+    demand = ("--demand", 2400, "--shift-hours", 8, "--availability", 0.9)
+    assert command("balance", file(line_of([6, 5])), *demand, "--json").json["cycle_time"] == 10.8
+
+
+def test_the_objective_of_a_line_with_tests_is_its_analysed_cost(command, file, tmp_path):
+    found = command("balance", file(random_line(1, tests=3)), "--json", "-o", tmp_path / "out.line").json
+    assert found["objective"] == command("analyse", tmp_path / "out.line", "--json").json["cost"]["total"]
+
+
+def test_a_rebalance_lists_its_moves(command, file):
+    stations = (Station(operations=("1", "2", "3")), Station(name="Trim", operations=("4",)))
+    path = file(line_of([6, 5, 4, 5], 10, stations=stations))
+    assert command("balance", path, "--rebalance", "--json").json["moves"] == [{"operation": "2", "from": 1, "to": 2}]
+    assert "2 Station 1 Trim" in " ".join(command("balance", path, "--rebalance").out.split())
+
+
+def test_the_stochastic_method_explains_itself_when_asked(command, file):
+    path = file(line_of([], 10).changed(tasks=(Task(id="a", time=4, std=1),)))
+    assert "step 13" not in command("balance", path, "--method", "stochastic", "--utilisation", 0.9).out
+    assert "step 13" in command("balance", path, "--method", "stochastic", "--explain").out
+
+
+@pytest.mark.parametrize(
+    ("flags", "status", "cause"),
+    [
+        ([], 2, "give one with --cycle-time"),
+        (["--cycle-time", 10, "--stations", 2], 2, "only one of"),
+        (["--demand", 10], 2, "--shift-hours"),
+        (["--cycle-time", 10, "--explain"], 2, "needs --method stochastic"),
+        (["--cycle-time", 10, "--method", "guess"], 2, "invalid choice"),
+        (["--cycle-time", 5], 3, "task 1 takes 6 s"),
+    ],
+)
+def test_a_failure_prints_its_cause(command, file, flags, status, cause):
+    result = command("balance", file(line_of([6, 5])), *flags)
+    assert (result.status, result.out) == (status, "")
+    assert cause in result.err
