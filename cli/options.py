@@ -52,6 +52,7 @@ def add_reading(parser: argparse.ArgumentParser) -> None:
         "--column", type=_column, action="append", default=[], metavar="FIELD=HEADER", help="what a column holds"
     )
     parser.add_argument("--time-unit", choices=list(SECONDS_IN), help="what an imported file's times are in")
+    parser.add_argument("--encoding", metavar="NAME", help="of an imported text file, such as cp1251")
     parser.add_argument("--scenario", metavar="NAME", help="work on this scenario of a line file")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
@@ -83,7 +84,9 @@ def read_files(files: Sequence[Path], options: argparse.Namespace, *, tell: bool
     columns: dict[str, str] = {}
     for field, header in options.column:
         columns[field] = f"{columns[field]},{header}" if field in columns else header
-    imported = import_files(files, sheet=options.sheet, columns=columns, unit=options.time_unit)
+    imported = import_files(
+        files, sheet=options.sheet, columns=columns, unit=options.time_unit, encoding=options.encoding
+    )
     for note in imported.notes if tell else ():
         print(f"note: {note}", file=sys.stderr)
     with located(files[0]):

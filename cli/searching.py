@@ -1,12 +1,16 @@
 """Run a search with a status line. Ctrl-C ends it and keeps its best result."""
 
 import signal
+import sys
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import nullcontext
 from typing import TypeVar
 
 from rich.console import Console
+from rich.live import Live
+from rich.spinner import Spinner
 from rich.text import Text
 
 from ..model import Stop
@@ -19,11 +23,15 @@ def run_search(job: Callable[..., _Result], seconds: float, describe: Callable[[
     interrupted = threading.Event()
     previous = signal.signal(signal.SIGINT, lambda *_: interrupted.set())
     try:
-        with Console(stderr=True).status("Searching") as status, ThreadPoolExecutor(1) as pool:
+        status = Spinner("dots", "Searching")
+        display = Live(
+            status, console=Console(stderr=True), transient=True, redirect_stdout=False, redirect_stderr=False
+        )
+        with display if sys.stderr.isatty() else nullcontext(), ThreadPoolExecutor(1) as pool:
             future = pool.submit(
                 job,
                 stop=Stop(seconds, interrupted.is_set),
-                progress=lambda best: status.update(Text(f"{describe(best)}  (Ctrl-C keeps this)")),
+                progress=lambda best: status.update(text=Text(f"{describe(best)}  (Ctrl-C keeps this)")),
             )
             while not future.done():
                 wait([future], timeout=0.05)

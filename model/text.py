@@ -8,6 +8,7 @@ from .errors import InputError
 
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _CLOCK = re.compile(r"(?:(\d{1,6}):)?(\d{1,6}):([0-5]\d(?:[.,]\d+)?)", re.ASCII)
+_PLAIN_SIGNS = {ord("−"): "-"} | {ord(sign) + 0xFEE0: sign for sign in "0123456789.,"}  # full-width digits too
 _LONGEST_RANGE = 1000
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
@@ -16,6 +17,8 @@ def number(value: float) -> str:
     """Two decimals at most, or three significant digits below 1, with no trailing zeros."""
     if abs(value) < 1e-12:
         return "0"
+    if 0 < value < 1e-4:
+        return "<0.0001"
     decimals = 2 if abs(value) >= 1 else min(9, 2 - math.floor(math.log10(abs(value))))
     return f"{value:.{decimals}f}".rstrip("0").rstrip(".").replace("-", "−")
 
@@ -26,7 +29,8 @@ def in_full(value: float) -> str:
 
 
 def money(value: float) -> str:
-    decimals = 4 if 0.00005 <= abs(value) < 0.1 else 2
+    """Two decimals, and up to four for a small amount."""
+    decimals = 2 if abs(value) >= 0.1 else max(2, len(f"{abs(value):.4f}".rstrip("0")) - 2)
     return f"{value:z,.{decimals}f}".replace("-", "−")
 
 
@@ -57,7 +61,7 @@ def listed(names: Iterable[str], most: int = 8) -> str:
 
 def parse_number(typed: str, *, decimal_comma: bool = False) -> float:
     """Read a number with a decimal point or comma. `1,234` is refused unless commas are known decimal."""
-    typed = typed.strip().replace("−", "-")
+    typed = typed.strip().translate(_PLAIN_SIGNS)
     if not _NUMBER.fullmatch(typed) or not math.isfinite(value := float(typed.replace(",", "."))):
         raise InputError(f"“{typed}” is not a number")
     if not decimal_comma and _THOUSANDS_OR_DECIMAL.fullmatch(typed):

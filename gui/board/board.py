@@ -119,9 +119,8 @@ class Board(QWidget):
         document, drop = self._document, self.drag and self.drag.drop
         if not self.drag or not drop or (preview := document.preview) is None:
             return ""
-        notes = (
-            [f"Cost {signed(money(preview.cost.total - document.analysis.cost.total))}"] if preview.cost.total else []
-        )
+        before, after = document.analysis.cost.total, preview.cost.total
+        notes = [f"Cost {signed(money(after - before))}"] if before or after else []
         if drop.station is not None and drop.station < len(preview.stations):
             notes.append(f"Load {number(preview.stations[drop.station].load)} {preview.line.time_unit}")
             if drop.station not in self.drag.legal:

@@ -48,9 +48,15 @@ def paint_stations(painter: QPainter, geometry: Geometry, look: Look) -> None:
 
 def paint_on_paper(painter: QPainter, area: QRectF, analysis: Analysis, first: int, columns: int) -> None:
     """`columns` stations from the `first` on, under the whole line's time axis."""
-    width = column_width(area, columns)
+    width = column_width(area, columns, narrowest=0)
     geometry = Geometry(
-        analysis, "average", area, len(analysis.stations), width, first * width, axis_top(analysis, "average")
+        analysis,
+        "average",
+        area,
+        min(first + columns, len(analysis.stations)),
+        width,
+        first * width,
+        axis_top(analysis, "average"),
     )
     paint_stations(painter, geometry, Look(PAPER))
 

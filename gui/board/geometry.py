@@ -79,8 +79,8 @@ class Geometry:
         return min(under, key=under.__getitem__, default=None)
 
 
-def column_width(area: QRectF, columns: int) -> float:
-    return min(max((area.width() - AXIS_WIDTH) / max(1, columns), _NARROWEST), _WIDEST)
+def column_width(area: QRectF, columns: int, narrowest: float = _NARROWEST) -> float:
+    return min(max((area.width() - AXIS_WIDTH) / max(1, columns), narrowest), _WIDEST)
 
 
 def shown_load(analysis: Analysis, model: ModelChoice, index: int) -> float:

@@ -14,9 +14,9 @@ from ..background import Latest
 from ..document import Document
 from ..widgets import STRETCH, column, label, panel, tooltip
 from .table import TableView
-from .view import ChartView
+from .view import ChartView, chart_height
 
-_CHART_HEIGHT = 260
+_CHART_HEIGHT = 240
 _FIGURES_ABREAST = 6
 
 
@@ -76,14 +76,15 @@ class BlocksView(QScrollArea):
         self.blocks = blocks
         for view, block in zip(self.views, blocks, strict=True):
             view.show_block(block)
+            if isinstance(block, Chart):
+                view.setMinimumHeight(chart_height(block, _CHART_HEIGHT) + 30)
 
     def _arrange(self, blocks: Sequence[Block]) -> None:
         line, side = 0, 0
         for index, (view, block) in enumerate(zip(self.views, blocks, strict=True)):
-            is_chart = isinstance(block, Chart)
-            pairs = is_chart and (side == 1 or any(isinstance(each, Chart) for each in blocks[index + 1 : index + 2]))
-            if is_chart:
-                view.setFixedHeight(_CHART_HEIGHT)
+            pairs = isinstance(block, Chart) and (
+                side == 1 or any(isinstance(each, Chart) for each in blocks[index + 1 : index + 2])
+            )
             self._grid.addWidget(view, line, side, 1, 1 if pairs else 2)
             line, side = (line, 1) if pairs and side == 0 else (line + 1, 0)
 

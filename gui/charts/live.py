@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 
 from ...model.report.blocks import Chart, Missing
 from ...model.report.cost import cost_chart
@@ -14,7 +14,8 @@ from .view import ChartView
 
 
 class LiveChart(ChartView):
-    def __init__(self, document: Document, chart: Callable[[Document], Chart | Missing]) -> None:
+    def __init__(self, document: Document, chart: Callable[[Document, int], Chart | Missing]) -> None:
+        """`chart` is given the document and the height in pixels."""
         super().__init__(document, titled=False)
         self._chart = chart
         self.setMinimumSize(160, 110)
@@ -27,9 +28,12 @@ class LiveChart(ChartView):
     def showEvent(self, event: QShowEvent) -> None:
         self._refresh()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._refresh()
+
     def _refresh(self) -> None:
         if self.isVisible():
-            block = self._chart(self._document)
+            block = self._chart(self._document, self.height())
             self.show_block(block, hold_scale=self._document.preview is not None)
             self.setWindowTitle(block.title)
 
@@ -37,12 +41,14 @@ class LiveChart(ChartView):
 def live_charts(document: Document) -> dict[str, LiveChart]:
     return {
         "Rank change": LiveChart(document, _rank_change),
-        "Overload by station": LiveChart(document, lambda document: overload_chart(document.shown)),
-        "Cost breakdown": LiveChart(document, lambda document: cost_chart(document.shown)),
+        "Overload by station": LiveChart(document, lambda document, _: overload_chart(document.shown)),
+        "Cost breakdown": LiveChart(
+            document, lambda document, height: cost_chart(document.shown, max(3, (height - 28) // 14))
+        ),
     }
 
 
-def _rank_change(document: Document) -> Chart | Missing:
+def _rank_change(document: Document, _: int) -> Chart | Missing:
     """The selected test's own, except in a drag, when the whole line's is what moves."""
     selected = document.selection.operations
     is_one = len(selected) == 1 and document.preview is None

@@ -2,17 +2,17 @@
 
 import html
 import math
+import textwrap
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFontMetricsF, QPainter
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from ...model.analysis.distribution import Floats
 from ...model.report.blocks import Chart, Mark, Series
-from ...model.text import number
+from ...model.text import money, number
 from ..theme import Theme, faded, font
 
 _TEXT_PIXELS = 11
@@ -28,10 +28,11 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
     whole = False
 
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
-        if high <= low or pixels <= 0:
+        low, high = sorted((low, high))
+        if high == low or pixels <= 0:
             return []
         if self.orientation == "left":
-            room = 12.0 if self.names else 26.0
+            room = 10.0 if self.names else 20.0
         else:
             room = 8 + 7.0 * max(map(len, self.names)) if self.names else 48.0
         least = max((high - low) * room / pixels, 1 if self.names or self.whole else 0)
@@ -40,6 +41,10 @@ class _Axis(pg.AxisItem):  # type: ignore[misc]
         first = step - 1 if self.names else 0
         counts = range(math.ceil((low - first) / step), math.floor((high - first) / step) + 1)
         return [(step, [first + count * step for count in counts])]
+
+    def boundingRect(self) -> QRectF:
+        """pyqtgraph drops any label that is not wholly inside, such as those at the ends."""
+        return QRectF(super().boundingRect()).adjusted(-16, -8, 16, 8)
 
     def tickStrings(self, values: list[float], *_: object) -> list[str]:
         if self.names:
@@ -61,6 +66,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         self._legend = pg.LabelItem(justify="left")
         self._item.layout.removeItem(self._item.titleLabel)
         self._item.layout.addItem(self._legend, 0, 1)
+        self._item.layout.setRowMinimumHeight(0, 0)
         self._frame: object = None
         self.setCentralItem(self._item)
         self.setAntialiasing(True)
@@ -72,16 +78,14 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         self._draw_frame(chart, theme)
         self._item.clear()
         self._places, self._tops = [], []
-        bars = [series for series in chart.series if series.style == "bars"]
         for index, series in enumerate(chart.series):
             if series.style == "bars":
-                self._draw_bars(chart, series, bars, theme.series_colour(index))
+                self._draw_bars(chart, index, theme)
             else:
                 self._draw_line(series, index, theme)
         for count, mark in enumerate(chart.marks):
             self._draw_mark(mark, count, theme)
-        if not hold_scale:
-            self._fit(chart, has_bars=bool(bars))
+        self._fit(chart, hold_scale)
 
     def point_at(self, position: QPointF) -> tuple[Series, int] | None:
         """The bar under the pointer, or the nearest point."""
@@ -140,7 +144,10 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
             )
             axis.setPen(pg.mkPen(theme.grid))
             axis.setTextPen(theme.muted)
-            axis.setLabel(html.escape(text), **{"color": theme.muted, "font-size": f"{_TEXT_PIXELS}px"})
+            axis.setLabel(
+                "<center>" + "<br>".join(map(html.escape, _label_rows(text, axis.orientation))),
+                **{"color": theme.muted, "font-size": f"{_TEXT_PIXELS}px"},
+            )
             axis.showLabel(bool(text))
             axis.setGrid(150 if axis is across else False)
             axis.setZValue(-1000)
@@ -148,10 +155,14 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         keys = (_legend_entry(series, index, theme) for index, series in enumerate(chart.series) if names)
         self._legend.setText(" &nbsp; ".join(keys), color=theme.text, size=f"{_TEXT_PIXELS}px")
         self._legend.setVisible(bool(names))
-        self._legend.setMinimumWidth(0)
+        self._legend.setMinimumSize(0, 0)
+        self._legend.setMaximumHeight(20 if names else 0)
+        self._item.showAxis("bottom", not _has_value_labels(chart))
+        self._item.getAxis("bottom").setHeight(31)
         self._item.layout.setRowFixedHeight(0, 20 if names else 0)
 
-    def _draw_bars(self, chart: Chart, series: Series, bars: list[Series], colour: Any) -> None:
+    def _draw_bars(self, chart: Chart, index: int, theme: Theme) -> None:
+        series, bars = chart.series[index], [each for each in chart.series if each.style == "bars"]
         x, y = np.array(series.x, dtype=float), np.array(series.y, dtype=float)
         width, count = _spacing(series.x) * 0.8, next(i for i, each in enumerate(bars) if each is series)
         base = np.zeros(len(y))
@@ -166,12 +177,17 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
             else {"x": x, "width": width, "y0": base, "height": y}
         )
         if len(x):
-            self._item.addItem(pg.BarGraphItem(**shape, brush=colour, pen=pg.mkPen(None)))
+            self._item.addItem(pg.BarGraphItem(**shape, brush=_colour(series, index, theme), pen=pg.mkPen(None)))
+        for place, value in zip(x, y, strict=True) if _has_value_labels(chart) else ():
+            text = pg.TextItem(money(value), theme.text, anchor=(0, 0.5))
+            text.setFont(font(_TEXT_PIXELS))
+            text.setPos(value, place)
+            self._item.addItem(text, ignoreBounds=True)
         self._places.append(x)
         self._tops.append(base + y)
 
     def _draw_line(self, series: Series, index: int, theme: Theme) -> None:
-        x, y, colour = np.array(series.x, dtype=float), np.array(series.y, dtype=float), theme.series_colour(index)
+        x, y, colour = np.array(series.x, dtype=float), np.array(series.y, dtype=float), _colour(series, index, theme)
         if series.style != "points":
             dash = _DASHES[index % len(_DASHES) if series.style == "curve" else 0]
             connect = "pairs" if series.style == "segments" else "finite"
@@ -190,12 +206,15 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         line = pg.InfiniteLine(mark.value, angle=90 if mark.axis == "x" else 0, pen=pen)
         text = mark.label.replace("{", "{{").replace("}", "}}")
         place = 0.93 - 0.14 * count if mark.axis == "x" else 0.88
-        pg.InfLineLabel(line, text, position=place, color=theme.text, fill=faded(theme.base, 0.8)).setFont(
+        above = {"anchors": [(0.5, 1), (0.5, 1)]} if mark.axis == "y" else {}
+        pg.InfLineLabel(line, text, position=place, color=theme.text, fill=faded(theme.base, 0.8), **above).setFont(
             font(_TEXT_PIXELS)
         )
         self._item.addItem(line, ignoreBounds=True)
 
-    def _fit(self, chart: Chart, *, has_bars: bool) -> None:
+    def _fit(self, chart: Chart, hold_scale: bool) -> None:
+        """A held scale keeps its values still; a list of names may still gain or lose one."""
+        has_bars = any(series.style == "bars" for series in chart.series)
         marks = {axis: [mark.value for mark in chart.marks if mark.axis == axis] for axis in "xy"}
         left, right = _extent(*self._places, marks["x"])
         low, high = _extent(*self._tops, marks["y"], [0.0] if has_bars else [])
@@ -204,8 +223,13 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
             or (right - left) * 0.03
             or 1
         )
-        above = (high - low) * 0.08 or abs(high) * 0.1 or 1
+        above = (
+            (high - low) * (0.35 if _has_value_labels(chart) else 0.16 if marks["y"] else 0.08) or abs(high) * 0.1 or 1
+        )
         along, across = (left - side, right + side), (low if has_bars and low == 0 else low - above, high + above)
+        if hold_scale:
+            held = self._item.viewRange()[:: -1 if chart.sideways else 1]
+            along, across = along if chart.categories else held[0], held[1]
         ranges = (across, along) if chart.sideways else (along, across)
         self._item.setRange(xRange=ranges[0], yRange=ranges[1], padding=0)
         axis = self._item.getAxis("left")
@@ -213,7 +237,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
             [value for _, values in axis.tickValues(*ranges[1], 260) for value in values]
         )
         widest = max(map(QFontMetricsF(font(_TEXT_PIXELS)).horizontalAdvance, ticks), default=0)
-        axis.setWidth(widest + (30 if axis.label.isVisible() else 12))
+        axis.setWidth(widest + 14 + 15 * len(_label_rows(chart.x_label if chart.sideways else chart.y_label, "left")))
 
 
 def tip_for(chart: Chart, series: Series, index: int) -> str:
@@ -223,8 +247,22 @@ def tip_for(chart: Chart, series: Series, index: int) -> str:
     return f"{series.name}\n{chart.x_label}: {x}\n{chart.y_label}: {number(series.y[index])}".replace("\n: ", "\n")
 
 
+def _label_rows(text: str, side: str) -> list[str]:
+    """An upright label has only the chart's height to run in."""
+    return textwrap.wrap(text, 28 if side == "left" else 200)
+
+
+def _has_value_labels(chart: Chart) -> bool:
+    """A plain list of costs has its values at the bars' ends, in place of an axis."""
+    return chart.sideways and len(chart.series) == 1
+
+
+def _colour(series: Series, index: int, theme: Theme) -> QColor:
+    return theme.series_colour(index if series.colour is None else series.colour)
+
+
 def _legend_entry(series: Series, index: int, theme: Theme) -> str:
-    colour = theme.series_colour(index).name()
+    colour = _colour(series, index, theme).name()
     return f"<span style='color:{colour}'>{_key(series, index)}</span>&nbsp;{html.escape(series.name)}"
 
 

@@ -46,7 +46,7 @@ class ChartView(QWidget):
         self.block: Chart | Missing | None = None
         self.missing = MissingView(document)
         self._document = document
-        self._plot: Plot | None = None
+        self.plot: Plot | None = None
         self._is_held = False
         self._title, self._caption = label(bold=True, wrap=True), label(muted=True, wrap=titled, scale=0.9)
         self._caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -77,27 +77,27 @@ class ChartView(QWidget):
         if isinstance(block, Missing):
             self.missing.show_block(block)
         else:
-            plot = self._plot or self._add_plot()
+            plot = self.plot or self._add_plot()
             plot.draw(block, theme.current(), hold_scale=hold_scale and not plot.isHidden())
-        if self._plot:
-            self._plot.setVisible(isinstance(block, Chart))
+        if self.plot:
+            self.plot.setVisible(isinstance(block, Chart))
 
     def _add_plot(self) -> Plot:
-        self._plot = Plot()
-        self._plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self._plot.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
-        self._plot.viewport().installEventFilter(self)
-        self._layout.insertWidget(1, self._plot, 1)
-        return self._plot
+        self.plot = Plot()
+        self.plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.plot.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.plot.viewport().installEventFilter(self)
+        self._layout.insertWidget(1, self.plot, 1)
+        return self.plot
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if isinstance(event, QMouseEvent) and self._plot and isinstance(self.block, Chart):
-            point = self._plot.point_at(event.position())
+        if isinstance(event, QMouseEvent) and self.plot and isinstance(self.block, Chart):
+            point = self.plot.point_at(event.position())
             design = _design_at(*point) if point else None
             if event.type() == QEvent.Type.MouseMove:
                 tip = tip_for(self.block, *point) + ("\nClick to adopt this design" if design else "") if point else ""
                 QToolTip.showText(event.globalPosition().toPoint(), tooltip(tip), self)
-                self._plot.viewport().setCursor(
+                self.plot.viewport().setCursor(
                     Qt.CursorShape.PointingHandCursor if design else Qt.CursorShape.ArrowCursor
                 )
             elif (
@@ -119,6 +119,13 @@ class ChartView(QWidget):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_layout"):
             self._draw()
+
+
+def chart_height(chart: Chart, usual: int) -> int:
+    """A list of bars is as tall as it is long, and a drawing in strokes needs more room than a curve."""
+    if chart.sideways:
+        return 16 * len(chart.categories) + 30 if len(chart.series) == 1 else 22 * len(chart.categories) + 80
+    return usual * 3 // 2 if any(series.style == "segments" for series in chart.series) else usual
 
 
 def paint_chart(painter: QPainter, area: QRectF, chart: Chart) -> None:

@@ -18,6 +18,7 @@ class Preview(QTableWidget):
     def __init__(self) -> None:
         super().__init__()
         self.choices: list[Choice] = []
+        self._shape: object = None
         self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
         self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
         self.setWordWrap(False)
@@ -28,26 +29,32 @@ class Preview(QTableWidget):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
 
     def show_layout(self, layout: Layout) -> None:
+        """The lists are kept while the sheet stays the same, since the keyboard may be in one."""
         rows, width = layout.grid.texts[: layout.first_row + _MOST_ROWS], min(len(layout.uses), _MOST_COLUMNS)
-        self.setRowCount(0)
+        if (shape := (layout.sheet, layout.role, layout.across)) != self._shape:
+            self._shape = shape
+            self.setRowCount(0)
+            self.setRowCount(1)
+            self.setColumnCount(width)
+            self.choices = [self._add_choice(layout, column) for column in range(width)]
         self.setRowCount(len(rows) + 1)
-        self.setColumnCount(width)
         self.setVerticalHeaderLabels(["Holds", *(str(row + 1) for row in range(len(rows)))])
-        self.choices = [Choice({"": "(left out)"} | USES[layout.role], use) for use in layout.uses[:width]]
         for column, choice in enumerate(self.choices):
-            choice.setAccessibleName(f"What {layout.described(column)} holds")
-            choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-            choice.setMinimumContentsLength(11)
-            choice.setMaxVisibleItems(20)
-            choice.view().setMinimumWidth(190)
-            choice.activated.connect(
-                lambda _, column=column, choice=choice: self.use_chosen.emit(column, choice.value())
-            )
-            self.setCellWidget(0, column, choice)
+            choice.choose(layout.uses[column])
             for row, texts in enumerate(rows):
                 self.setItem(row + 1, column, self._cell(texts[column], layout, row, column))
         self.resizeColumnsToContents()
         self.resizeRowToContents(0)
+
+    def _add_choice(self, layout: Layout, column: int) -> Choice:
+        choice = Choice({"": "(left out)"} | USES[layout.role])
+        choice.setAccessibleName(f"What {layout.described(column)} holds")
+        choice.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        choice.setMinimumContentsLength(12)
+        choice.view().setMinimumWidth(190)
+        choice.activated.connect(lambda: self.use_chosen.emit(column, choice.value()))
+        self.setCellWidget(0, column, choice)
+        return choice
 
     def _cell(self, text: str, layout: Layout, row: int, column: int) -> QTableWidgetItem:
         item, font = QTableWidgetItem(text[:200]), self.font()

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPlainTextEdit, QSpinBox, QWidget
 
 from ...model import InputError, Line
 from ...model.fields.setup import TIME_UNITS
+from ...model.files.encodings import CODE_PAGES, Guess
 from ...model.files.reading import combine, plan_for, whole_line_and_rest
 from ...model.files.sources import IMPORT_SUFFIXES, Source, read_sources
 from ...model.files.tables import Imported, Layout, Plan
@@ -59,7 +60,10 @@ class ImportDialog(FormDialog):
         self.target = Choice(
             {True: "Update the open line, matching tasks by id", False: "Start a new line"}, bool(open_line.tasks)
         )
-        self.unit = Choice(dict(TIME_UNITS))
+        self.unit, self.encoding = (
+            Choice(dict(TIME_UNITS)),
+            Choice({name: f"{title} text" for name, title in CODE_PAGES.items()}),
+        )
         self.sheet, self.role = QComboBox(minimumContentsLength=26), Choice(dict(_ROLES))
         self.sheet.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.first_row = QSpinBox(minimum=1)
@@ -84,7 +88,14 @@ class ImportDialog(FormDialog):
                 self.preview,
             )
         )
-        top = row(self.target, label("Times are in"), self.unit, STRETCH, button("Add a &file…", self._add_files))
+        top = row(
+            self.target,
+            label("Times are in"),
+            self.unit,
+            self.encoding,
+            STRETCH,
+            button("Add a &file…", self._add_files),
+        )
         self.rows.addRow(top)
         for part in (self._sheets, self.counts, self.notes, self.checked):
             self.rows.addRow(part)
@@ -92,11 +103,12 @@ class ImportDialog(FormDialog):
 
         self.target.activated.connect(self._guess)
         self.unit.activated.connect(lambda: self._use(replace(self._plan, unit=self.unit.value())))
+        self.encoding.activated.connect(self._decode_again)
         self.sheet.activated.connect(self._show_sheet)
         for signal in (self.role.activated, self.first_row.valueChanged, self.has_header.clicked):
             signal.connect(lambda: self._lay_out_again(find_start=False))
         self.across.clicked.connect(lambda: self._lay_out_again(find_start=True))
-        self.preview.use_chosen.connect(self._choose_use, Qt.ConnectionType.QueuedConnection)
+        self.preview.use_chosen.connect(self._choose_use)
         self.checked.toggled.connect(self._enable)
         self._guess()
         self.resize(900, 600) if self._plan.layouts else self.resize(560, 0)
@@ -114,6 +126,9 @@ class ImportDialog(FormDialog):
             (self._open_line, self._sources) if self.target.value() else whole_line_and_rest(self._sources)
         )
         self._read = list(rest)
+        guesses = [source.guess for source in self._sources if source.guess]
+        self.encoding.setVisible(bool(guesses))
+        self.encoding.choose(guesses[0].encoding if guesses else None)
         plan = while_waiting(self.parentWidget() or self, "Reading…", partial(plan_for, rest, self._base))
         self.sheet.clear()
         self.sheet.addItems(
@@ -122,6 +137,22 @@ class ImportDialog(FormDialog):
         self._sheets.setVisible(bool(plan.layouts))
         self.unit.choose(plan.unit or self._base.time_unit)
         self._use(plan)
+
+    def _decode_again(self) -> None:
+        encoding = self.encoding.value()
+        try:
+            for index, source in enumerate(self._sources):
+                if source.guess:
+                    (again,) = read_sources([Path(source.name)], encoding=encoding)
+                    self._sources[index] = replace(again, guess=Guess(encoding, True, ""))
+        except InputError as error:
+            self._show_outcome(error)
+        else:
+            self._guess()
+
+    def _doubts(self) -> list[str]:
+        encodings = [str(source.guess) for source in self._sources if source.guess and not source.guess.is_safe]
+        return [*encodings, *(doubt.text for _, doubt in self._plan.doubts)]
 
     def _add_files(self) -> None:
         with refusals_shown(self, "The file was not added"):
@@ -138,7 +169,6 @@ class ImportDialog(FormDialog):
 
     def _choose_use(self, column: int, use: str) -> None:
         self._use(with_use(self._plan, self.sheet.currentIndex(), column, use))
-        self.preview.choices[column].setFocus()
 
     def _use(self, plan: Plan) -> None:
         self._plan, self._imported = plan, None
@@ -159,7 +189,7 @@ class ImportDialog(FormDialog):
 
     def _show_outcome(self, outcome: Imported | InputError) -> None:
         self._imported = outcome if isinstance(outcome, Imported) else None
-        doubts = [f"Please check: {doubt.text}." for _, doubt in self._plan.doubts]
+        doubts = [f"Please check: {doubt}." for doubt in self._doubts()]
         notes = [*doubts, *(self._imported.notes if self._imported else ())]
         self.show_fault("" if self._imported else self._shortened(str(outcome)))
         self.counts.setText(f"This gives {contents(self._imported.line)}." if self._imported else "")
@@ -178,7 +208,7 @@ class ImportDialog(FormDialog):
         return text
 
     def _enable(self) -> None:
-        self.confirm.setEnabled(self._imported is not None and (self.checked.isChecked() or not self._plan.doubts))
+        self.confirm.setEnabled(self._imported is not None and (self.checked.isChecked() or not self._doubts()))
 
 
 def _outcome(sources: Sequence[Source], plan: Plan, base: Line) -> Imported | InputError:

@@ -3,7 +3,7 @@
 from typing import Protocol
 
 from PySide6.QtCore import QPoint, QPointF, QRect, Qt
-from PySide6.QtGui import QColor, QPen
+from PySide6.QtGui import QColor, QPainterPath, QPen
 from PySide6.QtWidgets import QGraphicsView, QRubberBand
 
 from ...model.line import edits
@@ -12,7 +12,8 @@ from ...model.line.precedence import Arc, Link
 from .. import theme
 from ..commands import add_operation, draw_arc
 from ..document import Document, Selection
-from .items import PORT, Node, arc_path
+from .items import PORT, Node
+from .routing import arc_path
 from .scene import GraphScene
 
 Keys = Qt.KeyboardModifier
@@ -97,14 +98,14 @@ class Connect:
         self._view, self._scene, self._document, self._source = view, scene, document, source
         pen = QPen(QColor(theme.current().accent), 2)
         pen.setCosmetic(True)
-        self._draft = scene.addPath(arc_path(source.pos(), source.pos()), pen)
+        self._draft = scene.addPath(QPainterPath(), pen)
         self._draft.setZValue(2)
 
     def move(self, to: QPoint) -> None:
         point = self._view.mapToScene(to)
         target = self._scene.node_at(point, reach=6)
-        end = target.pos() - PORT if target and target is not self._source else point
-        self._draft.setPath(arc_path(self._source.pos() + PORT, end))
+        end = target.pos() if target and target is not self._source else point + PORT
+        self._draft.setPath(arc_path(((self._source.x(), self._source.y()), (end.x(), end.y()))))
 
     def finish(self, at: QPoint, keys: Keys) -> None:
         self.cancel()

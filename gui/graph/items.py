@@ -1,6 +1,5 @@
 """Nodes and arcs. Both are path items, so that Qt finds and clips them without calling into Python."""
 
-import math
 from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,11 +8,11 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsPathItem, QStyleOptionGraphicsItem, QWidget
 
-from ...model.line.layout import COLUMN
 from ...model.line.precedence import Arc, Link
 from ..theme import ON_FILL, Theme, faded, font, station_fill
+from .routing import HALF_WIDTH, Route, arc_path
 
-BODY = QRectF(-68, -27, 136, 54)
+BODY = QRectF(-HALF_WIDTH, -27, 2 * HALF_WIDTH, 54)
 PORT = QPointF(BODY.right(), 0)
 
 _NAMES_FROM, _IDS_FROM = 0.55, 0.16  # zoom
@@ -49,7 +48,7 @@ class Face(NamedTuple):
 class Node(QGraphicsPathItem):
     def __init__(self, face: Face, *, with_port: bool) -> None:
         super().__init__()
-        self.face = face
+        self.face, self.light = face, Light.PLAIN
         self.arcs: set[ArcItem] = set()
         self._with_port = with_port
         self._style: tuple[Face, Light, Theme] | None = None
@@ -60,7 +59,7 @@ class Node(QGraphicsPathItem):
     def restyle(self, face: Face, light: Light, theme: Theme) -> None:
         if (face, light, theme) == self._style:
             return
-        self._style, self.face = (face, light, theme), face
+        self._style, self.face, self.light = (face, light, theme), face, light
         self.setPath(_shape(face.is_test))
         self.setBrush(station_fill(face.station))
         self.setOpacity(0.4 if light is Light.DIMMED else 1)
@@ -112,32 +111,17 @@ class ArcItem(QGraphicsPathItem):
         self.ends = (target, source) if arc.link is Link.BLOCKED_BY else (source, target)
         self._to_test = target.face.is_test
         self._style: tuple[Light, Theme] | None = None
-        self.follow_nodes()
+        self._route: Route = ()
 
-    def follow_nodes(self) -> None:
-        start, end = self.ends
-        self.setPath(arc_path(start.pos() + PORT, end.pos() - PORT, barred=self.arc.link is Link.BLOCKED_BY))
+    def follow(self, route: Route) -> None:
+        if route != self._route:
+            self._route = route
+            self.setPath(arc_path(route, barred=self.arc.link is Link.BLOCKED_BY))
 
     def restyle(self, light: Light, theme: Theme) -> None:
         if (light, theme) != self._style:
             self._style = light, theme
             self.setPen(_arc_pen(self.arc.link if self._to_test else None, light, theme))
-
-
-def arc_path(start: QPointF, end: QPointF, *, barred: bool = False) -> QPainterPath:
-    """A curve from left to right. A long level one bows, so as not to hide behind the nodes between."""
-    run, rise = end.x() - start.x(), end.y() - start.y()
-    reach = min(max(abs(run) / 2, 24), 90)
-    bow = -52 if abs(rise) < 30 and not 0 < run < COLUMN else 0
-    path = QPainterPath(start)
-    path.cubicTo(start + QPointF(reach, bow), end + QPointF(-reach, bow), end - QPointF(3 if barred else 0, 0))
-    heading = math.atan2(-bow, reach)
-    for turn in (-1, 1):
-        angle = heading + turn * (math.pi / 2 if barred else 0.45)
-        tip = end - QPointF(3 if barred else 0, 0)
-        path.moveTo(tip - QPointF(math.cos(angle), math.sin(angle)) * 9)
-        path.lineTo(tip)
-    return path
 
 
 @lru_cache
@@ -175,9 +159,13 @@ def _outline(light: Light, has_problem: bool, is_unassigned: bool, theme: Theme)
 @lru_cache
 def _arc_pen(test_link: Link | None, light: Light, theme: Theme) -> QPen:
     colour = _light_colour(light, theme) or (theme.good if test_link else theme.muted)
-    width = 3 if light in (Light.SELECTED, Light.FAULT) else 2.4 if test_link is Link.CHECKS else 1.3
+    width = (
+        3 if light in (Light.SELECTED, Light.FAULT) else 2.4 if test_link is Link.CHECKS else 1.6 if test_link else 1
+    )
     style = _LINK_STYLES[test_link] if test_link else Qt.PenStyle.SolidLine
-    return QPen(faded(colour, 0.25 if light is Light.DIMMED else 1), width, style, Qt.PenCapStyle.RoundCap)
+    pen = QPen(faded(colour, 0.25 if light is Light.DIMMED else 1), width, style, Qt.PenCapStyle.RoundCap)
+    pen.setCosmetic(width == 1)  # a hairline stays visible at any zoom, and is the quickest to draw
+    return pen
 
 
 def _elided(painter: QPainter, text: str, width: float) -> str:

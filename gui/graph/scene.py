@@ -15,8 +15,10 @@ from ..document import Selection
 from ..pictures import Picture
 from ..theme import PAPER, Theme
 from .items import BODY, ArcItem, Face, Light, Node
+from .routing import Obstacles
 
 _MARGIN = 24
+_ROUTED_UP_TO = 320  # nodes
 
 
 class GraphScene(QGraphicsScene):
@@ -36,7 +38,7 @@ class GraphScene(QGraphicsScene):
             id_: Face(
                 id_,
                 each.name,
-                f"{number(mix.mean_time(each) if each.time == 0 else each.time)} {line.time_unit}",
+                f"{number(each.time or mix.mean_time(each))} {line.time_unit}",
                 at.get(id_),
                 id_ in line.test,
                 False,
@@ -60,19 +62,26 @@ class GraphScene(QGraphicsScene):
         for id_ in self._faces.keys() - self.nodes.keys():
             self.nodes[id_] = Node(self._faces[id_], with_port=self._editable)
             self.addItem(self.nodes[id_])
-        self.move_nodes({id_: place for id_, place in positions(line).items() if self._places.get(id_) != place})
-        for arc in wanted - self.arcs.keys():
+        for arc in (new := wanted - self.arcs.keys()):
             item = self.arcs[arc] = ArcItem(arc, self.nodes[arc.source], self.nodes[arc.target])
             for node in item.ends:
                 node.arcs.add(item)
             self.addItem(item)
+        moved = {id_: place for id_, place in positions(line).items() if self._places.get(id_) != place}
+        if moved or new or stale:
+            self.move_nodes(moved, also=[self.arcs[arc] for arc in new])
 
-    def move_nodes(self, places: dict[str, Point]) -> None:
+    def move_nodes(self, places: dict[str, Point], also: Iterable[ArcItem] = ()) -> None:
+        """In a small graph every arc steers clear of the nodes. In a large one, only the moved nodes' arcs follow."""
         self._places |= places
         for id_, place in places.items():
             self.nodes[id_].setPos(*place)
-        for item in {item for id_ in places for item in self.nodes[id_].arcs}:
-            item.follow_nodes()
+        is_small = len(self.nodes) <= _ROUTED_UP_TO
+        obstacles = Obstacles(self._places.values() if is_small else ())
+        for item in (
+            self.arcs.values() if is_small else {*also, *(item for id_ in places for item in self.nodes[id_].arcs)}
+        ):
+            item.follow(obstacles.route(*(self._places[node.face.id] for node in item.ends)))
 
     def light(
         self, theme: Theme, selection: Selection, problems: Iterable[Problem] = (), cycle: Collection[str] = ()

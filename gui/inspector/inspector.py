@@ -12,6 +12,7 @@ from ...model.fields.setup import SETTINGS, settings_part, station_fields, with_
 from ...model.line import edits
 from ...model.line.edits.references import Kind
 from ...model.line.parts import Named
+from ...model.report.blocks import Missing
 from ...model.text import counted
 from ..dialogs.repair_times import RepairTimesDialog
 from ..document import Document, Selection
@@ -28,9 +29,14 @@ class Inspector(QWidget):
         self.title = label(bold=True, scale=1.1)
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.title.setContentsMargins(8, 4, 0, 4)
-        self._to_line = tool_button(
-            action(self, "Line settings", lambda: document.select(Selection()), tip="Cycle time, cost rates and rules")
+        self.line_settings = action(
+            self,
+            "Line setti&ngs",
+            lambda: document.data_wanted.emit(Missing("", "", "line", "cycle_time")),
+            "Ctrl+G",
+            tip="Cycle time, cost rates and rules",
         )
+        self._to_line = tool_button(self.line_settings)
         self._scroll = QScrollArea(widgetResizable=True)
         self._scroll.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._scroll.setFrameShape(QFrame.Shape.NoFrame)
@@ -66,6 +72,7 @@ class Inspector(QWidget):
     def _swap_form(self, rows: Sequence[Row]) -> None:
         """Forms take a while to build, so the last few are kept."""
         self._scroll.takeWidget().setParent(self)
+        self.form.hide()
         self._spare_forms.append(self.form)
         self.form = next((form for form in self._spare_forms if form.fits(rows)), None) or Form(rows)
         self._spare_forms = [form for form in self._spare_forms if form is not self.form]

@@ -20,7 +20,7 @@ from .settings import PageSetting
 class OverloadPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self.station = StationPicker(document)
+        self.station = StationPicker(document, lambda station: station.criticality)
         self.target = PageSetting(document, "Find the window for an overload per unit of", None, NUMBER, "1% of cycle")
         self.blocks = LiveBlocks(document, self._prepare)
         self.setLayout(

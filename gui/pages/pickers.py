@@ -1,9 +1,12 @@
 """Drop-down lists that follow the shared selection, and set it."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox
 
+from ...model.analysis.stations import StationAnalysis
 from ..document import Document, Selection
 
 
@@ -43,14 +46,25 @@ class _Picker(QComboBox):
 
 
 class StationPicker(_Picker):
-    def __init__(self, document: Document) -> None:
+    """Until a station is selected, it offers the one of most `interest`."""
+
+    def __init__(self, document: Document, interest: Callable[[StationAnalysis], float]) -> None:
         super().__init__(document, "Station")
+        self._interest = interest
+        self._has_been_chosen = False
+        document.opened.connect(self._forget_choice)
+
+    def _forget_choice(self) -> None:
+        self._has_been_chosen = False
 
     def _entries(self) -> tuple[list[str], int | None]:
-        stations = enumerate(self._document.line.stations, start=1)
-        return [
-            f"Station {number}" + (f": {each.name}" if each.name else "") for number, each in stations
-        ], self._document.selected_station
+        line, selected = self._document.line, self._document.selected_station
+        self._has_been_chosen |= selected is not None
+        if not self._has_been_chosen:
+            interests = [self._interest(each) for each in self._document.analysis.stations[: len(line.stations)]]
+            selected = interests.index(max(interests)) if interests else None
+        names = (f": {each.name}" if each.name else "" for each in line.stations)
+        return [f"Station {number}{name}" for number, name in enumerate(names, start=1)], selected
 
     def _select(self, index: int) -> None:
         self._document.select(Selection(station=index))

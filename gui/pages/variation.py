@@ -20,7 +20,8 @@ class VariationPage(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.task, self.station, self.readings = TaskPicker(document), StationPicker(document), ReadingsEditor(document)
+        self.task, self.readings = TaskPicker(document), ReadingsEditor(document)
+        self.station = StationPicker(document, lambda station: station.incompletion)
         self.levels = PageSetting(
             document, "Automation levels (%)", tuple(100 * level for level in AUTOMATION_LEVELS), NUMBERS
         )

@@ -1,13 +1,14 @@
 """Turn report blocks into pieces of pages. Sizes are in pixels at 96 to the inch."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QImage, QPainter
 
 from ...model.report.blocks import Block, Chart, Drawing, Figures, Heading, Missing, Paragraph, Table
-from ..charts.view import paint_chart
+from ..charts.view import chart_height, paint_chart
 from ..theme import PAPER
 from .drawings import board_pieces, graph_pieces
 from .pages import Pages, Piece
@@ -20,16 +21,18 @@ _CAPTION = Style(12, bold=True)
 _BODY = Style(11)
 _NOTE = Style(11, colour=PAPER.muted)
 _LABEL = Style(9, colour=PAPER.muted)
-_TABLE_TEXT, _WORK_SHEET_TEXT = 10, 13
+_TABLE_TEXT, _WORK_SHEET_TEXT = 10, 14
 _CHART_HEIGHT = 250
 _LOGO = QSizeF(150, 56)
 _FIGURES_ABREAST = 6
 
 
-def lay_out(blocks: Iterable[Block], pages: Pages, room: QSizeF) -> Iterator[None]:
+def lay_out(blocks: Sequence[Block], pages: Pages, room: QSizeF) -> Iterator[None]:
     """Fill `pages`, pausing after each block."""
     table_text = _TABLE_TEXT
-    for block in blocks:
+    for before, block in zip([None, *blocks], blocks, strict=False):
+        if isinstance(block, Table) and before == Heading(block.title):
+            block = replace(block, title="")
         if isinstance(block, Heading):
             if block.starts != "section":
                 pages.turn()
@@ -69,7 +72,7 @@ def _pieces(block: Block, room: QSizeF, table_text: int) -> Iterator[Piece]:
             yield from _text(title, _CAPTION, width, gap=14, leads=True)
             yield from table_pieces(block, width, table_text)
         case Chart():
-            height = 70 + 16 * len(block.categories) if block.sideways else _CHART_HEIGHT
+            height = chart_height(block, _CHART_HEIGHT)
             area = QRectF(0, 0, width, min(height + 30 * bool(block.caption), room.height() - 60))
             yield Piece(area.height(), partial(paint_chart, area=area, chart=block), gap=12)
         case Drawing(title, kind, line):

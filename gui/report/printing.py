@@ -9,6 +9,7 @@ from PySide6.QtGui import (
     QColor,
     QFontMetricsF,
     QImage,
+    QImageReader,
     QPagedPaintDevice,
     QPageLayout,
     QPageSize,
@@ -84,9 +85,13 @@ def print_pages(
 
 
 def read_logo(path: Path | None) -> QImage | None:
-    if path is not None and (logo := QImage(str(path))).isNull():
+    if path is None:
+        return None
+    reader = QImageReader(str(path))
+    reader.setScaledSize(reader.size().scaled(600, 224, Qt.AspectRatioMode.KeepAspectRatio))  # sharp in print
+    if (logo := reader.read()).isNull():
         raise InputError(f"{path}: the logo is missing, or is not a picture")
-    return None if path is None else logo
+    return logo
 
 
 def start_without_window() -> None:

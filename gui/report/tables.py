@@ -12,9 +12,11 @@ from ..theme import PAPER
 from .pages import Piece
 from .text import Style
 
-_PADDING = 4
+_PADDING = 5
+_KEPT_WHOLE = 12  # rows
 _MOST_ROWS_IN_CELL = 32  # a taller row would not fit a page, and goes on as another
 _SMALLEST_TEXT = 8
+_MOST_SLACK = 70
 _NARROWEST_TEXT_COLUMN = 70
 
 
@@ -45,14 +47,16 @@ def table_pieces(table: Table, width: float, pixels: int) -> Iterator[Piece]:
         widths = _shared(width, least, [max(a, b + 2 * _PADDING + 1) for a, b in zip(least, widest, strict=True)])
         (header, *_) = _row(table.columns, widths, [column.header for column in table.columns], head, PAPER.window)
         yield replace(header, gap=5, leads=bool(rows))
-        for row in rows:
-            yield from (replace(piece, repeat=header) for piece in _row(table.columns, widths, row, body))
+        pieces = [piece for row in rows for piece in _row(table.columns, widths, row, body)]
+        is_short = len(pieces) <= _KEPT_WHOLE and sum(piece.height for piece in pieces) < 250
+        for count, piece in enumerate(pieces, start=1):
+            yield replace(piece, repeat=header, leads=is_short and count < len(pieces))
 
 
 def _shared(width: float, least: list[float], wanted: list[float]) -> list[float]:
     """Spare room is spread evenly. Where there is too little, the widest columns give way first."""
     if sum(wanted) <= width:
-        return [each + (width - sum(wanted)) / len(wanted) for each in wanted]
+        return [each + min(_MOST_SLACK, (width - sum(wanted)) / len(wanted)) for each in wanted]
     low, high = 0.0, width
     for _ in range(20):
         cap = (low + high) / 2

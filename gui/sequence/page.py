@@ -62,8 +62,10 @@ class SequencePage(QWidget):
         ]
         self.commands = [self.level, self.load, self.export, self.lock, self.unlock, *self._steps, *zoom]
 
-        self.figures.setContentsMargins(8, 0, 8, 2)
-        self._top = panel(column(self.figures, self.view, spacing=2))
+        key = label("Drag a unit to move it. Red marks a broken rule, or overload.", muted=True, scale=0.9)
+        head = row(self.figures, key, margin=4)
+        head.setStretch(0, 1)
+        self._top = panel(column(head, self.view, spacing=0))
         halves = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         halves.addWidget(self._top)
         halves.addWidget(self.blocks)

@@ -13,7 +13,7 @@ from ..board.drawing import elided
 from ..theme import ON_FILL, Theme, faded, font, station_fill
 
 LABEL_WIDTH = 96
-_RULER, _UNIT_ROW, _TALLEST_ROW, _GAP = 16, 22, 16, 8
+_RULER, _UNIT_ROW, _TALLEST_ROW, _GAP = 16, 22, 20, 8
 _Align = Qt.AlignmentFlag
 
 
@@ -126,7 +126,7 @@ class Strip:
                 painter.fillRect(cell, station_fill(index))
                 if self.step >= 18:
                     painter.setPen(ON_FILL)
-                    painter.drawText(cell, _Align.AlignCenter, text if len(text) <= 3 else text[: int(self.step / 7)])
+                    painter.drawText(cell, _Align.AlignCenter, elided(painter, text, self.step))
         painter.setPen(theme.muted)
         for count in range(self.visible.start // every * every, self.visible.stop + 1, every):
             painter.drawText(
@@ -144,6 +144,8 @@ class Strip:
         area = QRectF(self.x(self.visible.start), top, columns * self.step, rows * height)
         painter.drawImage(area, QImage(pixels.data, columns, rows, QImage.Format.Format_ARGB32))
         painter.setPen(QPen(QColor(theme.grid), 1))
+        if self.step >= 10:
+            painter.drawLines([QLineF(self.x(each), top, self.x(each), area.bottom()) for each in self.visible])
         painter.drawLines(
             [
                 QLineF(area.left(), top + row * height, area.right(), top + row * height)

@@ -40,7 +40,7 @@ class SequenceView(QAbstractScrollArea):
         self.scores: SequenceScores | None = None
         self.dragged: SequenceScores | None = None
         self.selected: int | None = None
-        self._document, self._step = document, 28.0
+        self._document, self._step = document, 34.0
         self._taken_from: int | None = None
         self._scorer, self._drag_scorer = Latest(document), Latest(document)
         self._scorer.ready.connect(self._take_scores)

@@ -27,7 +27,7 @@ _WIDTHS = {
     "name": 260,
     "after": 130,
     "checks": 130,
-    "options": 200,
+    "options": 300,
     "repair_times": 200,
     "observations": 200,
     "notes": 240,
@@ -140,9 +140,8 @@ class ItemView(QTableView):
         if (labels := [field.label for field in self.table.fields]) != self._sized_for:
             self._sized_for = labels
             for column, field in enumerate(self.table.fields):
-                self.setColumnWidth(
-                    column, max(_WIDTHS.get(field.name, 0), self.fontMetrics().horizontalAdvance(field.label) + 26)
-                )
+                wanted = _WIDTHS.get(field.name, 0) * (1 if self._shares_selection else 0.6 if column else 1)
+                self.setColumnWidth(column, max(int(wanted), self.fontMetrics().horizontalAdvance(field.label) + 26))
         self._follow_selection()
 
     def _selected_cells(self) -> dict[int, list[int]]:

@@ -55,8 +55,11 @@ class Files(QObject):
         with refusals_shown(self._window, "The file was not opened"):
             if not is_line_file(path):
                 self._import(while_waiting(self._window, "Reading…", partial(read_sources, [path])), Line())
-            elif self.may_discard():
-                self._show(self._load(path), None if as_copy else path)
+                return
+            line, as_read = self._load(path), _fingerprint(path)
+            if self.may_discard():
+                saved_just_now = _fingerprint(path) != as_read
+                self._show(self._load(path) if saved_just_now else line, None if as_copy else path)
 
     def choose_and_import(self) -> None:
         if paths := choose_open_paths(

@@ -7,7 +7,6 @@ from PySide6.QtCore import QByteArray, QEvent, QSettings, QSize, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
-from ...model.report.blocks import Missing
 from ..actions import LineActions
 from ..document import Document
 from ..report.commands import Reports
@@ -46,9 +45,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
 
         self.summary.tiles["Problems"].clicked.connect(partial(self.workspace.show_dock, "Problems"))
-        self.summary.tiles["Cycle time"].clicked.connect(
-            lambda: document.data_wanted.emit(Missing("", "", "line", "cycle_time"))
-        )
+        self.summary.tiles["Cycle time"].clicked.connect(self.workspace.inspector.line_settings.trigger)
         self.optimisers.simulate.triggered.connect(lambda: self._show_study("simulate"))
         document.line_changed.connect(self._leave_start_view)
         document.line_changed.connect(self._retitle)

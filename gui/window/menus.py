@@ -195,6 +195,8 @@ class Menus:
     def _line_entries(self, actions: LineActions) -> _Entries:
         workspace = self._workspace
         return [
+            workspace.inspector.line_settings,
+            _SEPARATOR,
             actions.add_task,
             actions.add_test,
             actions.link,

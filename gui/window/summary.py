@@ -91,4 +91,5 @@ class SummaryStrip(QWidget):
 def _colour(text: QLabel, colour: str) -> None:
     palette = QPalette()
     palette.setColor(QPalette.ColorRole.WindowText, QColor(colour))
+    text.setForegroundRole(QPalette.ColorRole.WindowText)
     text.setPalette(palette)

@@ -38,7 +38,13 @@ def from_text(text: str) -> Line:
 
 def _parsed(text: str) -> Any:
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats)
+        fields = json.loads(text, object_pairs_hook=_without_repeats)
+        if "\\ud" in text.lower():
+            json.dumps(fields, ensure_ascii=False).encode()  # what cannot be encoded could never be saved again
+        return fields
+    except UnicodeEncodeError as error:
+        near = ascii(error.object[max(0, error.start - 20) : error.end])
+        raise InputError(f"damaged JSON: the text near {near} holds half of a character") from error
     except json.JSONDecodeError as error:
         raise InputError(f"line {error.lineno}, column {error.colno}: damaged JSON: {error.msg}") from error
     except (RecursionError, ValueError) as error:

@@ -26,18 +26,26 @@ def import_files(
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
     unit: TimeUnit | None = None,
+    encoding: str | None = None,
 ) -> Imported:
     """Make one line of several files; any after a line file update it. A doubt is refused, with its remedy."""
-    base, sources = whole_line_and_rest(read_sources(paths, sheet, columns))
+    base, sources = whole_line_and_rest(read := read_sources(paths, sheet, columns, encoding))
     plan = plan_for(sources, base, sheet, columns)
-    if plan.doubts:
-        doubts = (f"{layout.place_text()}: {doubt.text}. Settle it with {doubt.flags}" for layout, doubt in plan.doubts)
+    guesses = [(source.name, source.guess) for source in read if source.guess]
+    doubts = [
+        f"{name}: {guess}. Settle it with --encoding {guess.encoding}, or another"
+        for name, guess in guesses
+        if not guess.is_safe
+    ]
+    doubts += [f"{layout.place_text()}: {doubt.text}. Settle it with {doubt.flags}" for layout, doubt in plan.doubts]
+    if doubts:
         raise InputError("\n".join(doubts))
     if unit and not plan.layouts:
         if is_line_file(paths[0]) and unit != base.time_unit:
             raise InputError(f"{paths[0]}: a line file states its own time unit, which is {base.time_unit}")
         base = base.changed(time_unit=unit)
-    return combine(sources, replace(plan, unit=unit or plan.unit), base)
+    imported = combine(sources, replace(plan, unit=unit or plan.unit), base)
+    return Imported(imported.line, (*(f"{name}: {guess}" for name, guess in guesses), *imported.notes))
 
 
 def whole_line_and_rest(sources: Sequence[Source]) -> tuple[Line, Sequence[Source]]:

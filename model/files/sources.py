@@ -10,7 +10,8 @@ from ..fields.lists import join_ids
 from ..line import Line
 from . import line_file
 from .benchmark_formats import looks_like_in2, read_alb, read_in2
-from .disk import decode, read_bytes
+from .disk import read_bytes
+from .encodings import Guess, decode, guess_code_page
 from .graph_formats import looks_like_dot, read_dot, read_graphml
 from .order_books import read_order_table
 from .order_table import holds_orders
@@ -29,6 +30,7 @@ class Source:
     name: str
     line: Line | None = None
     tables: Sequence[Sequence[Sheet]] = ()
+    guess: Guess | None = None
 
     @property
     def is_order_book(self) -> bool:
@@ -48,9 +50,12 @@ def is_line_file(path: Path) -> bool:
 
 
 def read_sources(
-    paths: Sequence[Path], sheet: str | None = None, chosen: Mapping[str, str] | None = None
+    paths: Sequence[Path],
+    sheet: str | None = None,
+    chosen: Mapping[str, str] | None = None,
+    encoding: str | None = None,
 ) -> list[Source]:
-    return [_read(path, sheet, chosen or {}) for path in paths]
+    return [_read(path, sheet, chosen or {}, encoding) for path in paths]
 
 
 def pasted_source(text: str) -> Source:
@@ -59,7 +64,7 @@ def pasted_source(text: str) -> Source:
     return _from_text("Pasted table", decode(text.encode(errors="replace")), "", {})
 
 
-def _read(path: Path, sheet: str | None, chosen: Mapping[str, str]) -> Source:
+def _read(path: Path, sheet: str | None, chosen: Mapping[str, str], encoding: str | None) -> Source:
     name, suffix = str(path), path.suffix.lower()
     with located(name):
         if is_renault_day(path):
@@ -67,11 +72,14 @@ def _read(path: Path, sheet: str | None, chosen: Mapping[str, str]) -> Source:
         if not (data := read_bytes(path)).strip():
             raise InputError("the file is empty")
         if is_line_file(path):
-            return Source(name, line_file.from_text(decode(data, guess=False)))
+            return Source(name, line_file.from_text(decode(data)))
         if not is_workbook(data):
             if suffix in (".xlsx", ".xlsm", ".ods"):
                 raise InputError("the workbook is damaged, or is not a workbook")
-            return _from_text(name, decode(data), suffix, chosen)
+            guess = None if encoding else guess_code_page(data)
+            source = _from_text(name, decode(data, guess.encoding if guess else encoding), suffix, chosen)
+            has_words = source.line is None or source.is_order_book
+            return replace(source, guess=guess if has_words else None)
         sheets = read_workbook(data)
         wanted = [each for each in sheets if sheet is None or each.name.casefold() == sheet.casefold()]
         if wanted and holds_orders(wanted, chosen):

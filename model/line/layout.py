@@ -1,6 +1,8 @@
 """Where the graph's nodes go: in layers, from left to right."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from statistics import fmean
 
 from fast_sugiyama import from_edges
 
@@ -59,7 +61,32 @@ def _components(edges: list[tuple[int, int]]) -> list[dict[int, Point]]:
     spacing = 100
     layouts = from_edges(edges, vertex_spacing=spacing, dummy_vertices=False, ranking_type="minimize")
     components = [{int(node): (-y / spacing, x / spacing) for node, (x, y) in nodes} for nodes, *_ in layouts.to_list()]
-    return sorted(components, key=lambda nodes: (-len(nodes), min(nodes)))
+    return sorted(map(_compacted, components), key=lambda nodes: (-len(nodes), min(nodes)))
+
+
+def _compacted(nodes: dict[int, Point]) -> dict[int, Point]:
+    """Squeeze out the lanes that were kept for long arcs. Each layer keeps its order, with a row to each node."""
+    layers: dict[float, list[int]] = defaultdict(list)
+    for node in sorted(nodes, key=nodes.__getitem__):
+        layers[nodes[node][0]].append(node)
+    rows = [row for _, row in nodes.values()]
+    scale = min(1.0, (max(map(len, layers.values())) - 1) / ((max(rows) - min(rows)) or 1))
+    return {
+        node: (layer, row)
+        for layer, members in layers.items()
+        for node, row in zip(members, _spread([nodes[node][1] * scale for node in members]), strict=True)
+    }
+
+
+def _spread(rows: list[float]) -> list[float]:
+    """The nearest rows that are at least 1 apart, by pooling neighbours that would collide."""
+    pools: list[list[float]] = []
+    for index, row in enumerate(rows):
+        pools.append([row - index])
+        while len(pools) > 1 and fmean(pools[-2]) > fmean(pools[-1]):
+            pools[-2:] = [pools[-2] + pools[-1]]
+    levels = [level for pool in pools for level in [round(2 * fmean(pool)) / 2] * len(pool)]
+    return [level + index for index, level in enumerate(levels)]
 
 
 def _cells(places: Iterable[Point]) -> set[tuple[int, int]]:

@@ -75,6 +75,8 @@ class Series:
     style: Literal["bars", "line", "curve", "points", "segments"] = "bars"
     tips: Sequence[str] = ()
     designs: Sequence[Line | None] = ()
+    colour: int | None = None
+    """Its place in the palette, where that must not depend on which other series there are."""
 
 
 @dataclass(frozen=True)

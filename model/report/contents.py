@@ -37,7 +37,7 @@ class Section:
 def _summary(analysis: Analysis) -> list[Block]:
     """Page one stands alone."""
     board = [Drawing("Station loads", "overview", analysis.line)] if analysis.stations else []
-    return [Figures(headline(analysis)), *map(Paragraph, findings(analysis)), *board, cost_chart(analysis)]
+    return [Figures(headline(analysis)), *map(Paragraph, findings(analysis)), *board, cost_chart(analysis, most_bars=7)]
 
 
 def _stations(analysis: Analysis) -> list[Block]:

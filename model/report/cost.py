@@ -33,15 +33,29 @@ COST_ITEMS = {
 TITLE = "Cost breakdown"
 
 
-def cost_chart(analysis: Analysis) -> Chart | Missing:
+def cost_chart(analysis: Analysis, most_bars: int = len(COST_ITEMS)) -> Chart | Missing:
+    """Where there are more items than bars, the smallest share the last one."""
     items, total = _charged(analysis), analysis.cost.total
     if not items:
         if analysis.line.costs.labour_rate or analysis.line.costs.station:
             return Missing(TITLE, "Put tasks on stations to see what a unit costs.", "stations")
         return Missing(TITLE, "Enter a labour rate or a station cost to see what a unit costs.", "line", "labour_rate")
+    if len(items) > most_bars:
+        small = {item: items.pop(item) for item in sorted(items, key=items.__getitem__)[: len(items) - most_bars + 1]}
+        items[CostItem("Other", "\n".join(f"{item.label}: {money(cost)}" for item, cost in small.items()))] = sum(
+            small.values()
+        )
     tips = [f"{item.label}: {money(cost)} ({percent(cost / total)})\n{item.meaning}" for item, cost in items.items()]
     series = Series("Cost", range(len(items)), list(items.values()), tips=tips)
-    return Chart(TITLE, "", "Cost per unit", [series], categories=[item.label for item in items], sideways=True)
+    return Chart(
+        TITLE,
+        "",
+        "Cost per unit",
+        [series],
+        categories=[item.label for item in items],
+        sideways=True,
+        caption=f"{money(total)} per unit built.",
+    )
 
 
 def cost_table(analysis: Analysis) -> list[Block]:

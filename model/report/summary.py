@@ -69,7 +69,7 @@ def findings(analysis: Analysis) -> Iterator[str]:
     tasks = f"{counted(len(line.tasks), 'task')} with {counted(line.arc_count, 'arc')}"
     yield f"The line has {tasks}, and {number(line.work_content)} {unit} of work in the average unit."
     if analysis.problems:
-        yield f"It has {counted(len(analysis.problems), 'problem')}. The first: {analysis.problems[0].text}."
+        yield f"It has {counted(len(analysis.problems), 'problem')}, starting with: {analysis.problems[0].text}."
     if analysis.stations and line.cycle_time:
         yield from _station_findings(analysis, line.cycle_time)
     if analysis.rank_change[0] < 1:

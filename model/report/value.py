@@ -10,6 +10,7 @@ from .stations import station_numbers
 
 TITLE = "Value added"
 CLASS_LABELS = (*VALUE_CLASSES.values(), "Not classed")
+_COLOURS = dict(zip(CLASS_LABELS, (2, 4, 5, 6), strict=True))
 
 
 def class_label(operation: Operation) -> str:
@@ -43,6 +44,9 @@ def value_blocks(line: Line) -> list[Block]:
         Column(f"Work ({line.time_unit})", number),
         *(Column(each, percent) for each in labels),
     ]
-    series = [Series(label, range(len(stations)), [times[label] for times in stations]) for label in labels]
+    series = [
+        Series(label, range(len(stations)), [times[label] for times in stations], colour=_COLOURS[label])
+        for label in labels
+    ]
     chart = Chart("Work by value class", "Station", f"Work ({line.time_unit})", series, station_numbers(line))
     return [*([chart] if stations else []), Table(TITLE, columns, rows)]

@@ -9,8 +9,13 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
 from platformdirs import user_cache_path
+
+# To colour its messages numba swaps sys.stdout, from whichever thread is compiling, and output then goes astray.
+os.environ.setdefault("NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING", "1")
+
+import numba
+from numba.extending import register_jitable
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
@@ -24,12 +29,17 @@ def kernel(function: _Function) -> _Function:
         return cast(_Function, numba.njit(nogil=True)(function))
 
 
+def inlined(function: _Function) -> _Function:
+    """A function that only kernels call. It counts no references, so passing it tuples of arrays costs nothing."""
+    return register_jitable(forceinline=True, error_model="numpy", _nrt=False)(function)
+
+
 @cache
 def _cache_folder(package: Path) -> str:
     """numba overlooks edits to a callee in another file, so the folder is named after all the package's kernels."""
     digest = hashlib.sha256(version("linewright").encode())
     if not getattr(sys, "frozen", False):
         for source in map(Path.read_bytes, sorted(package.glob("*.py"))):
-            digest.update(source if b"@kernel" in source else b"")
+            digest.update(source if b"@kernel" in source or b"@inlined" in source else b"")
     root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("linewright", appauthor=False)
     return str(Path(root, digest.hexdigest()[:16]))

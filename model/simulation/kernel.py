@@ -7,11 +7,11 @@ all are in the shop, the whole line stands until a repair ends.
 A unit is one integer: its planned position, its kind, and whether a station has left it unfinished.
 """
 
-import numpy as np
 from numpy.random import Generator
 
+from ..analysis.distribution import Floats
 from ..numbers import TOLERANCE
-from ..search.kernels import kernel
+from ..search.kernels import inlined, kernel
 from .arrays import FIFO, SWAP, Launches, Stations, Tests
 from .state import (
     EMPTY,
@@ -56,23 +56,35 @@ def advance(
         state.counters[NOW] += 1
 
 
-@kernel
+@inlined
 def _kind(unit: int) -> int:
     return unit % _POSITION // 2
 
 
-@kernel
+@inlined
+def _draw(cumulative_shares: Floats, first: int, end: int, random: Generator) -> int:
+    share, last = random.random(), end - 1
+    while first < last:
+        middle = (first + last) // 2
+        if share < cumulative_shares[middle]:
+            last = middle
+        else:
+            first = middle + 1
+    return first
+
+
+@inlined
 def _launch(launches: Launches, state: State, random: Generator) -> int:
     position = int(state.counters[LAUNCHED])
     state.counters[LAUNCHED] += 1
     if len(launches.sequence):
         kind = int(launches.sequence[position % len(launches.sequence)])
     else:
-        kind = int(np.searchsorted(launches.cumulative_shares[:-1], random.random(), side="right"))
+        kind = _draw(launches.cumulative_shares, 0, len(launches.cumulative_shares), random)
     return position * _POSITION + 2 * kind
 
 
-@kernel
+@inlined
 def _work(launches: Launches, stations: Stations, state: State, tally: Tally, random: Generator) -> None:
     """Every operator's cycle, as in Rachamadugu and Yano: work stops at the end of the window."""
     conveyor, offsets, cycle_time = state.conveyor, state.offsets, stations.cycle_time
@@ -99,7 +111,7 @@ def _work(launches: Launches, stations: Stations, state: State, tally: Tally, ra
         offsets[station] = max(0.0, stopped - cycle_time)
 
 
-@kernel
+@inlined
 def _inspect(
     unit: int, test: int, launches: Launches, tests: Tests, state: State, tally: Tally, random: Generator
 ) -> None:
@@ -109,33 +121,39 @@ def _inspect(
         cycles = _repair_cycles(test, tests, random)
         tally.repairs[test] += 1
         if tests.bays[test] and cycles:
-            bays = state.bays_free_at[state.shops.first[test] :][: tests.bays[test]]
-            bay = np.argmin(bays)
-            tally.waiting[test] += max(0, bays[bay] - ready)
-            ready = max(ready, bays[bay])
-            bays[bay] = ready + cycles
+            bay = _first_free_bay(test, tests, state)
+            tally.waiting[test] += max(0, state.bays_free_at[bay] - ready)
+            ready = max(ready, state.bays_free_at[bay])
+            state.bays_free_at[bay] = ready + cycles
         ready += cycles
     _push(state.shops, test, ready * _TIE_BREAK + min(ready - state.counters[NOW], _TIE_BREAK - 1), unit)
 
 
-@kernel
+@inlined
+def _first_free_bay(test: int, tests: Tests, state: State) -> int:
+    best = first = int(state.shops.first[test])
+    for bay in range(first, first + tests.bays[test]):
+        if state.bays_free_at[bay] < state.bays_free_at[best]:
+            best = bay
+    return best
+
+
+@inlined
 def _repair_cycles(test: int, tests: Tests, random: Generator) -> int:
     first, end = tests.first_repair[test], tests.first_repair[test + 1]
     cycles = 0
     while True:
-        cycles += tests.repair_cycles[
-            first + np.searchsorted(tests.cumulative_shares[first : end - 1], random.random())
-        ]
+        cycles += tests.repair_cycles[_draw(tests.cumulative_shares, first, end, random)]
         if tests.refail_rates[test] == 0 or random.random() >= tests.refail_rates[test]:
             return int(cycles)
 
 
-@kernel
+@inlined
 def _release(test: int, stations: Stations, tests: Tests, state: State, tally: Tally) -> int:
     """The buffer's next unit: nothing while it first fills, and after a stoppage if it is dry."""
     shops, buffers = state.shops, state.buffers
     _collect_repaired(test, tests, state)
-    tally.away[test] += shops.sizes[test]
+    tally.away[test, shops.sizes[test]] += 1
     if shops.sizes[test] + buffers.sizes[test] <= tests.places[test]:
         return EMPTY
     if buffers.sizes[test] == 0:
@@ -149,7 +167,7 @@ def _release(test: int, stations: Stations, tests: Tests, state: State, tally: T
     return _pop(buffers, test)
 
 
-@kernel
+@inlined
 def _collect_repaired(test: int, tests: Tests, state: State) -> None:
     shops = state.shops
     while shops.sizes[test] and shops.keys[shops.first[test]] // _TIE_BREAK <= state.counters[NOW]:
@@ -160,7 +178,7 @@ def _collect_repaired(test: int, tests: Tests, state: State) -> None:
         _push(state.buffers, test, state.counters[TICKET] if tests.orders[test] == FIFO else unit, unit)
 
 
-@kernel
+@inlined
 def _take_earliest_order(unit: int, shops: Heaps, test: int) -> int:
     """A ready unit swaps planned positions with any earlier unit of its kind that is still in the shop."""
     for place in range(shops.first[test], shops.first[test] + shops.sizes[test]):
@@ -172,7 +190,7 @@ def _take_earliest_order(unit: int, shops: Heaps, test: int) -> int:
     return unit
 
 
-@kernel
+@inlined
 def _finish(unit: int, state: State, tally: Tally) -> None:
     planned, counters, reach = unit // _POSITION, state.counters, len(tally.rank_changes) // 2
     rank_change = counters[FINISHED] - planned
@@ -186,22 +204,24 @@ def _finish(unit: int, state: State, tally: Tally) -> None:
     counters[FINISHED] += 1
 
 
-@kernel
+@inlined
 def _push(heaps: Heaps, heap: int, key: int, unit: int) -> None:
     first, place = heaps.first[heap], heaps.sizes[heap]
     heaps.sizes[heap] += 1
-    while place and heaps.keys[(parent := first + (place - 1) // 2)] > key:
+    while place and heaps.keys[first + (place - 1) // 2] > key:
+        parent = first + (place - 1) // 2
         heaps.keys[first + place], heaps.units[first + place] = heaps.keys[parent], heaps.units[parent]
         place = parent - first
     heaps.keys[first + place], heaps.units[first + place] = key, unit
 
 
-@kernel
+@inlined
 def _pop(heaps: Heaps, heap: int) -> int:
     heaps.sizes[heap] -= 1
     first, end = heaps.first[heap], heaps.first[heap] + heaps.sizes[heap]
     top, place = int(heaps.units[first]), first
-    while (child := 2 * place - first + 1) < end:
+    while 2 * place - first + 1 < end:
+        child = 2 * place - first + 1
         if child + 1 < end and heaps.keys[child + 1] < heaps.keys[child]:
             child += 1
         if heaps.keys[end] <= heaps.keys[child]:

@@ -29,6 +29,8 @@ class StationFigures:
 class ShopFigures:
     failure_rate: Estimate
     units_away: Estimate
+    more_away_than: tuple[Estimate, ...]
+    """The share of cycles with more than 0, 1, 2, … units in repair."""
     wait_for_bay: Estimate
     """Per failed unit, in the line's time unit."""
     stoppage_share: Estimate

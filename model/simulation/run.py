@@ -45,7 +45,7 @@ def simulate(
     stride = max(1, _STATION_CYCLES_BETWEEN_LOOKS // (len(line.stations) + len(stations.means) + 10 * len(rework)))
 
     def run(steps: int, *, may_stop: bool) -> Tally:
-        tally = empty_tally(len(line.stations), len(rework), reach)
+        tally = empty_tally(len(line.stations), tests.places, reach)
         for done in range(0, steps, stride):
             advance(min(stride, steps - done), launches, stations, tests, state, tally, random)
             if may_stop and stop and stop():
@@ -71,13 +71,15 @@ def _estimates(line: Line, rework: Sequence[Rework], batches: Sequence[Tally], s
     def per_unit(counts: Floats) -> list[Estimate]:
         return _ratios(counts, units)
 
+    exceeded = (units[:, None] - total.away.cumsum(axis=2)).swapaxes(0, 1)
     seen = np.flatnonzero(total.rank_changes.any(axis=0))
     places = (seen - total.rank_changes.shape[1] // 2).tolist()
     stations = map(StationFigures, per_unit(total.overload), per_unit(total.idle), per_unit(total.misses))
     shops = map(
         ShopFigures,
         per_unit(total.repairs),
-        per_unit(total.away),
+        per_unit(total.away @ np.arange(total.away.shape[2])),
+        [tuple(per_unit(each[:, each.any(axis=0)])) for each in exceeded],
         _ratios(total.waiting * cycle_time, total.repairs),
         _ratios(total.stopped, cycles),
     )

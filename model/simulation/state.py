@@ -43,7 +43,7 @@ class Tally(NamedTuple):
     misses: Floats
     repairs: Floats
     waiting: Floats
-    away: Floats
+    away: Floats  # tests × units in repair: in how many cycles
     stopped: Floats
     rank_changes: Floats
     trace: Ints
@@ -63,6 +63,17 @@ def empty_line(stations: int, tests: Tests) -> State:
     )
 
 
-def empty_tally(stations: int, tests: int, reach: int) -> Tally:
-    sizes = (4, stations, stations, stations, tests, tests, tests, tests, 2 * reach + 1)
+def empty_tally(stations: int, places: Ints, reach: int) -> Tally:
+    tests, most_away = len(places), int(places.max(initial=0)) + 1
+    sizes: tuple[int | tuple[int, int], ...] = (
+        4,
+        stations,
+        stations,
+        stations,
+        tests,
+        tests,
+        (tests, most_away + 1),
+        tests,
+        2 * reach + 1,
+    )
     return Tally._make([*map(np.zeros, sizes), np.zeros(TRACED_UNITS, dtype=np.int64)])

@@ -19,7 +19,7 @@ from .layout import Layout, Plan
 from .links import arcs_of_items, listed_arcs
 from .rows import item_rows
 from .values import RowReader
-from .vocabulary import TIMES
+from .vocabulary import REPEATABLE, TIMES, USES
 
 _Part = TypeVar("_Part", bound=Part)
 _Rows = list[tuple[int, str]]
@@ -45,6 +45,11 @@ def build(plan: Plan, base: Line) -> Imported:
             else "It has no headers"
         )
         raise InputError(f"{layout.sheet.file}: found no table of tasks with their times. {seen}")
+    for layout in plan.layouts:
+        for use in set(layout.uses) - {"", *REPEATABLE}:
+            if len(columns := layout.columns(use)) > 1:
+                both = " and ".join(map(layout.described, columns[:2]))
+                raise InputError(f"{layout.place_text()}: {both} cannot both be “{USES[layout.role][use]}”")
     builder = _Builder(plan, base)
     return Imported(builder.line(), tuple(builder.notes))
 

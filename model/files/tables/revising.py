@@ -9,13 +9,12 @@ from .cells import Names
 from .guessing import guess_layout, start_of
 from .layout import Layout, Plan, Role
 from .rows import task_ids
-from .vocabulary import REPEATABLE
 
 
 def with_use(plan: Plan, index: int, column: int, use: str) -> Plan:
-    """Say what a column holds. Any other column that held the same lets go, and a matrix turns as a whole."""
+    """Say what a column holds. A matrix turns as a whole."""
     layout = plan.layouts[index]
-    uses = ["" if each == use and use not in REPEATABLE else each for each in layout.uses]
+    uses = list(layout.uses)
     if use.startswith("matrix"):
         uses = [use if each.startswith("matrix") else each for each in uses]
     uses[column] = use

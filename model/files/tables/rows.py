@@ -6,7 +6,7 @@ from ...errors import InputError
 from ...line.line import MOST_TASKS
 from .cells import checked_text, is_time, plain_ids, read_time
 from .layout import Layout
-from .vocabulary import TIMES, is_total
+from .vocabulary import TIMES, is_total, unit_of
 
 _LINK_USES = {"", "id", "after", "before"}
 
@@ -47,6 +47,10 @@ def _is_total_or_heading(layout: Layout, row: int, labels: list[int], values: li
     if not any(texts[column] for column in values):
         has_id = any(texts[column] and " " not in texts[column] for column in layout.columns("id"))
         return not named or (layout.role == "tasks" and len(named) == 1 and not has_id and bool(layout.columns("id")))
+    if row == layout.rows[0] and any(
+        unit_of(texts[column]) and not is_time(texts[column]) for column in layout.columns(*TIMES)
+    ):
+        return True  # a second row of headers, with the units
     if all(map(is_total, named)) and any(map(is_total, texts)):
         return True
     return not named and bool(labels) and row == layout.rows[-1] and _is_sum_of_times(layout, row)

@@ -182,7 +182,9 @@ class TaskColumns:
                 and not any(use in TIMES for use in self.uses)
                 and not any(self._is_numeric(each) for each in self._free() if each != column)
             )
-            is_amount = self._is_numeric(column) and not is_varied and max(map(len, lists.values())) == 1
+            has_lists = any(re.search(r"\d[,; ]+\d", text) for text in self._texts(column))
+            is_sound = is_varied and 0 not in steps and len(lists) >= 0.9 * len(self._sample)
+            is_amount = self._is_numeric(column) and not has_lists and not is_sound
             if use in self.uses or is_last_hope or is_amount or (share < 0.6 and 0 in steps):
                 continue
             self.uses[column] = use

@@ -122,7 +122,7 @@ def use_of(header: str, role: Role = "tasks") -> str:
     whole = words(header)
     bare = _UNIT_ENDING.sub("", whole)
     for use, label in USES[role].items():
-        if bare in (words(label), words(use)):
+        if bare in (words(label), words(use)) or header.split(" (")[0] == label != "Time":
             return use
     for use, pattern in _ENGLISH.items():
         if use in USES[role] and (re.fullmatch(pattern, bare) or re.fullmatch(pattern, whole)):

@@ -1,0 +1,144 @@
+"""Start-up, live updates, dragging and the report, in a real 1920×1080 window on generated lines.
+
+xvfb-run -s "-screen 0 1920x1080x24" python tests/benchmarks/window.py
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from generated import generated_line, seconds
+from PySide6.QtCore import QEventLoop, QPoint, Qt, QTimer
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from linewright import resources
+from linewright.gui import application
+from linewright.gui.background import Latest
+from linewright.gui.report.printing import write_pdf
+from linewright.gui.window.main_window import MainWindow
+from linewright.model import analyse
+from linewright.model.line import edits
+from linewright.model.report.contents import Report, report_blocks
+
+# The real entry point, leaving as soon as the file is on screen and the event loop is free.
+START_UP = """
+import os, sys
+from linewright.cli.main import main
+from linewright.gui import application
+begin = application._begin
+def begin_and_leave(window, *arguments):
+    begin(window, *arguments)
+    application.QApplication.processEvents()
+    window.repaint()
+    os._exit(0)
+application._begin = begin_and_leave
+main(sys.argv[1:])
+"""
+
+
+def settle(window):
+    """Return once every view has been told and has painted."""
+    QApplication.processEvents()
+    while any(
+        worker.is_busy for worker in window.document.findChildren(Latest) if worker is not window.files.recovery._writer
+    ):
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    QApplication.processEvents()
+    QApplication.processEvents()
+
+
+def edit_times(window):
+    document = window.document
+
+    def timed(change):
+        return 1000 * seconds(
+            lambda count: (document.edit("Edit", lambda line: change(line, count)), settle(window)), 15
+        )
+
+    return {
+        "move a task": timed(lambda line, count: edits.assign(line, ["40"], 5 + count % 2)),
+        "change a time": timed(
+            lambda line, count: edits.update(
+                line, "tasks", {"39": {"defect_rate": 0.02 + count / 100, "time": 5 + count}}
+            )
+        ),
+        "change the cycle": timed(lambda line, count: line.changed(cycle_time=61 + count)),
+    }
+
+
+def frames_a_second(window, widget, start, step):
+    handle, origin = window.windowHandle(), widget.mapTo(window, start)
+    QTest.mousePress(handle, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier, origin)
+    settle(window)
+
+    def frame(count):
+        QTest.mouseMove(handle, origin + step * (count + 4))
+        QApplication.processEvents()
+
+    rate = 100 / seconds(lambda _: [frame(count) for count in range(100)])
+    QTest.mouseRelease(handle, Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier, origin)
+    settle(window)
+    return rate
+
+
+def drag_rates(window):
+    canvas, board = window.workspace.graph.canvas, window.workspace.board
+
+    def node():
+        return frames_a_second(
+            window, canvas.viewport(), canvas.mapFromScene(canvas.graph.nodes["500"].pos()), QPoint(3, 1)
+        )
+
+    rates = {"a node, whole graph in view": node()}
+    canvas.go_to("500")
+    rates["a node, zoomed in"] = node()
+    geometry = board.stations()
+    chip = next(iter(geometry.segments(geometry.visible[1]).values())).center().toPoint()
+    return rates | {"a task on the board": frames_a_second(window, board, chip, QPoint(9, 0))}
+
+
+def report_figures(line, folder):
+    """The whole time, and the longest that the window goes without a turn."""
+    report, turns = Report("Generated", Report.usual_sections(line)), []
+    total = seconds(
+        lambda _: write_pdf(
+            report,
+            report_blocks(analyse(line), report.sections),
+            folder / "r.pdf",
+            lambda _: not turns.append(time.perf_counter()),
+        )
+    )
+    return total, max(b - a for a, b in zip(turns, turns[1:], strict=False))  # noqa: RUF007
+
+
+def main(folder):
+    os.environ.update(XDG_CONFIG_HOME=str(folder), XDG_DATA_HOME=str(folder))
+    start_up = seconds(
+        lambda _: subprocess.run([sys.executable, "-c", START_UP, resources.EXAMPLES[1].path], check=True), 5
+    )
+    print(f"launch to a usable window, with the e-bike open: {start_up:.2f} s")
+    application.set_up(QApplication([]))
+    window = MainWindow()
+    window.show()
+    for tasks, readings in ((100, 0), (100, 15), (1000, 15), (10_000, 0), (1000, 0)):
+        window.document.open(line := generated_line(tasks, readings=readings))
+        QTimer.singleShot(2500, (loop := QEventLoop()).quit)  # let the search process start
+        loop.exec()
+        shown = ", ".join(f"{name} {ms:.0f} ms" for name, ms in edit_times(window).items())
+        print(f"{tasks} tasks{', with readings' * bool(readings)}: {shown}")
+    print(
+        "1000 tasks, frames a second dragging",
+        ", ".join(f"{name}: {rate:.0f}" for name, rate in drag_rates(window).items()),
+    )
+    print("1000 tasks, report: {:.1f} s, longest pause {:.2f} s".format(*report_figures(line, folder)))
+    window.document.history.setClean()
+    window.close()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        main(Path(scratch))

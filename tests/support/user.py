@@ -1,0 +1,183 @@
+"""Work the window as a person does: with the mouse and the keyboard, sent through the window system's own door."""
+
+from contextlib import contextmanager
+
+from PySide6.QtCore import QPoint, Qt, QTimer
+from PySide6.QtGui import QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QMenu, QMessageBox, QProgressDialog
+
+from linewright.gui.background import Latest
+from linewright.gui.graph.items import PORT
+
+LEFT = Qt.MouseButton.LeftButton
+NO_KEYS = Qt.KeyboardModifier.NoModifier
+PATIENCE_MS = 15_000  # a first search compiles its kernels
+
+
+class User:
+    """A spot is a widget and a point in it."""
+
+    CTRL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
+
+    def __init__(self, window, qtbot):
+        self.window, self.qtbot = window, qtbot
+        self.document, self.space = window.document, window.workspace
+        self.canvas = window.workspace.graph.canvas
+
+    @property
+    def line(self):
+        return self.document.line
+
+    def open(self, line):
+        self.document.open(line)
+        self.settle()
+
+    def settle(self):
+        QApplication.processEvents()
+        self.wait(lambda: not any(worker.is_busy for worker in self.window.findChildren(Latest)))
+        QApplication.processEvents()
+
+    def wait(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE_MS)
+
+    def wait_for_search(self):
+        self.wait(lambda: self.document.searches.running is None)
+        self.settle()
+
+    def node(self, id_, *, port=False):
+        return self.canvas.viewport(), self.canvas.mapFromScene(self.canvas.graph.nodes[id_].pos() + PORT * port)
+
+    def on_canvas(self, x, y):
+        return self.canvas.viewport(), QPoint(x, y)
+
+    def chip(self, id_):
+        board = self.space.board
+        if id_ in board.tray.ids:
+            return board, board.tray.chip(board.tray.ids.index(id_)).center().toPoint()
+        return board, board.stations().segments(self.line.station_of[id_])[id_].center().toPoint()
+
+    def above_station(self, index):
+        return self.space.board, QPoint(int(self.space.board.stations().column(index).center().x()), 8)
+
+    def cell(self, view, row, field):
+        column = next(index for index, each in enumerate(view.table.fields) if field in (each.name, each.key))
+        view.scrollTo(index := view.table.index(row, column))
+        return view.viewport(), view.visualRect(index).center()
+
+    def click(self, spot, keys=NO_KEYS):
+        self._mouse(QTest.mouseClick, spot, keys)
+
+    def double_click(self, spot):
+        self._mouse(QTest.mouseDClick, spot)
+
+    def drag(self, start, end, keys=NO_KEYS):
+        with self.holding(start, end, keys):
+            pass
+
+    @contextmanager
+    def holding(self, start, end, keys=NO_KEYS):
+        """Drag to `end`, and let go on leaving."""
+        self._mouse(QTest.mousePress, start)
+        handle, (first, last) = (
+            start[0].window().windowHandle(),
+            (widget.mapTo(widget.window(), at) for widget, at in (start, end)),
+        )
+        for point in ((first + last) / 2, last):
+            QTest.mouseMove(handle, point)
+        self.settle()
+        yield
+        self._mouse(QTest.mouseRelease, end, keys)
+
+    def press(self, *shortcuts):
+        for shortcut in shortcuts:
+            QTest.keySequence(self._focused_window(), QKeySequence(shortcut))
+            self.settle()
+
+    def type(self, text):
+        """A tab or a line end presses that key."""
+        for letter in text:
+            QTest.keyClick(self._focused_window(), {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}.get(letter, letter))
+        self.settle()
+
+    def fill(self, entry, text):
+        self.click(entry)
+        self.press("Ctrl+A")
+        self.type(text)
+
+    def inspect(self, field, text):
+        self.space.inspector.edit_field(field)
+        self.fill(self.space.inspector.form.editor(field), text + "\n")
+
+    def go_to(self, tab):
+        bar = self.space.tabs.tabBar()
+        self.click(
+            (bar, next(bar.tabRect(index).center() for index in range(bar.count()) if bar.tabText(index) == tab))
+        )
+
+    def choose(self, text):
+        """Use the menu entry with this text."""
+        entries = (each for menu in self.window.findChildren(QMenu) for each in menu.actions())
+        next(each for each in entries if each.text().replace("&", "") == text).trigger()
+        self.settle()
+
+    def push(self, parent, text):
+        self.click(
+            next(
+                each
+                for each in parent.findChildren(QAbstractButton)
+                if each.text().replace("&", "") == text and each.isVisible()
+            )
+        )
+
+    @contextmanager
+    def answering(self, *answers):
+        """Meet each dialog that opens with the next answer: a button's text, a path, or a function of the dialog.
+
+        Yields the texts of the message boxes that were met.
+        """
+        waiting, messages, met, faults = list(answers), [], [], []
+
+        def answer(dialog, reply):
+            try:
+                self.wait(dialog.isActiveWindow)
+                if isinstance(dialog, QMessageBox):
+                    messages.append(dialog.text())
+                if isinstance(dialog, QFileDialog):
+                    self.press("Ctrl+A")
+                    self.type(f"{reply}\n")
+                else:
+                    reply(dialog) if callable(reply) else self.push(dialog, reply)
+            except BaseException as fault:
+                faults.append(fault)
+                dialog.reject()
+
+        def look():
+            dialog = QApplication.activeModalWidget()
+            if dialog and not isinstance(dialog, QProgressDialog) and not any(dialog is each for each in met):
+                met.append(dialog)
+                reply = waiting.pop(0) if waiting else lambda _: 1 / 0
+                QTimer.singleShot(0, lambda: answer(dialog, reply))
+
+        timer = QTimer(interval=10)
+        timer.timeout.connect(look)
+        timer.start()
+        try:
+            yield messages
+            self.wait(lambda: faults or (not waiting and QApplication.activeModalWidget() is None))
+        finally:
+            timer.stop()
+        assert not faults, (faults, messages)
+        self.window.activateWindow()
+        self.wait(self.window.isActiveWindow)
+        self.settle()
+
+    def _focused_window(self):
+        return (QApplication.activeModalWidget() or self.window).windowHandle()
+
+    def _mouse(self, event, spot, keys=NO_KEYS):
+        widget, point = (
+            spot if isinstance(spot, tuple) else (spot, QPoint(min(12, spot.width() // 2), spot.height() // 2))
+        )
+        event(widget.window().windowHandle(), LEFT, keys, widget.mapTo(widget.window(), point))
+        self.settle()
