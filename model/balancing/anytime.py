@@ -10,9 +10,9 @@ from .jobs import Assignment
 _Step = TypeVar("_Step")
 _Result = TypeVar("_Result")
 
-Steps = Iterator[None]
-Working = Generator[None, None, _Result]
-"""A search that yields nothing but the turn, and returns its result."""
+Steps = Iterator[object]
+Working = Generator[object, None, _Result]
+"""A search whose steps say nothing, and which returns its result."""
 
 
 class Found(NamedTuple):
@@ -34,7 +34,7 @@ def last_found(search: Iterator[Found]) -> Working[Assignment | None]:
     assignment = None
     for found in search:
         assignment = found.assignment or assignment
-        yield
+        yield found
     return assignment
 
 

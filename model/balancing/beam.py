@@ -164,7 +164,7 @@ def _memory_place(beam: Beam, key: int) -> int:
 def _layer_floor(beam: Beam) -> float:
     """The score that a child must beat to enter the layer being built."""
     layer = beam.cursor[0].station + 1
-    return beam.entries[layer, beam.heap[0]].score if beam.sizes[layer] == len(beam.heap) else -np.inf  # type: ignore[no-any-return]
+    return beam.entries[layer, beam.heap[0]].score if beam.sizes[layer] == len(beam.heap) else -np.inf
 
 
 @kernel_part

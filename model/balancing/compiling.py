@@ -42,7 +42,7 @@ def imported(module: str) -> Steps:
     importing = pool.submit(import_module, f".{module}", __package__)
     pool.shutdown(wait=False)
     while not wait([importing], _PATIENCE).done:
-        yield
+        yield None
 
 
 @cache

@@ -81,7 +81,7 @@ def _too_long(line: Line, goal: Goal, tests: Sequence[str], *, is_cause: bool) -
         longest = int(nowhere[problem.jobs.times[nowhere].max(axis=1).argmax()])
         others = f", and so {'does 1 other' if len(nowhere) == 2 else f'do {len(nowhere) - 1} others'}"
         return [f"{_takes(problem, longest, goal)}, more than any station can hold{others * (len(nowhere) > 1)}"]
-    long_ones = [id_ for job in np.flatnonzero(~fits.all(axis=0)) for id_ in problem.jobs.operations[job]]
+    long_ones = [id_ for job in np.flatnonzero(~fits.all(axis=0)).tolist() for id_ in problem.jobs.operations[job]]
     return [f"precedence keeps {listed(long_ones)} from the stations with enough operators"] * is_cause
 
 

@@ -1,19 +1,19 @@
 """Set up and run the cost beam."""
 
 from collections import defaultdict
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from ..analysis.distribution import Floats
-from .anytime import Found
 from .beam import Beam
 from .cost_beam import Prices, fill_for_cost
 from .graph import Lists, Stations, make_graph
 from .inspection import Inspection, position_costs
 from .jobs import Ints, Links
 from .learning import learned
+from .least_cost import News
 from .loads import Load
 
 _LOADS_A_STEP = 40_000
@@ -38,13 +38,6 @@ class Taste(NamedTuple):
 TASTES = (Taste(0.4, 0.1, 0.4), Taste(0.4, 0.1, 0.25), Taste(0.15, 0.02, 0.1, learns=False))
 
 
-class Outcome(NamedTuple):
-    """If the run was `exhaustive`, no line costs less than `ceiling`."""
-
-    ceiling: float
-    exhaustive: bool
-
-
 class CostCourse:
     def __init__(self, inspection: Inspection) -> None:
         self.inspection = inspection
@@ -63,13 +56,11 @@ class CostCourse:
             problem.capacity, first[order], last[order], last[order] - _FORESIGHT, ~prices.is_test
         )
 
-    def run(
-        self, ceiling: Callable[[], float], width: int, taste: Taste = TASTES[0]
-    ) -> Generator[Found, None, Outcome]:
-        """Yield lines that cost less than `ceiling()`. Each one's `bound` is its cost."""
-        problem, prices = self.inspection.problem, self._prices
+    def run(self, ceiling: Callable[[], float], width: int, taste: Taste = TASTES[0]) -> Iterator[News]:
+        """Yield lines that cost less than `ceiling()`. A run that searched everything ends with a bound."""
+        problem, prices, final_test = self.inspection.problem, self._prices, self.inspection.final_test
         prices = prices._replace(bonus=prices.station.min() * self._bonus(taste))
-        alike_after = max(problem.special_stations, len(problem.line.stations) * (np.ptp(prices.station) > 0))
+        alike_after = max(problem.special_stations, len(problem.line.stations) * bool(np.ptp(prices.station)))
         beam = Beam.start(self._done, problem.most_stations, alike_after, width, _CHILDREN, _LOADS_EACH)
         beam.entries["cost"][0, 0] = self.inspection.lower_bound
         load, cursor = Load.empty(self._graph, self._stations, len(self._done)), beam.cursor[0]
@@ -78,12 +69,13 @@ class CostCourse:
             cursor["ceiling"] = min(cursor["ceiling"], ceiling())
             is_running = fill_for_cost(self._graph, self._stations, prices, beam, load, _LOADS_A_STEP)
             if (answer := beam.take_answer()) is None:
-                yield Found()
+                yield News(final_test)
             else:
-                yield Found(assignment := self._assignment(answer), float(cursor["ceiling"]))
+                yield News(final_test, assignment := self._assignment(answer), float(cursor["ceiling"]))
         if assignment:
             self._awkwardness = learned(self._awkwardness, problem, assignment)
-        return Outcome(float(cursor["ceiling"]), bool(cursor["exhaustive"]))
+        if cursor["exhaustive"]:
+            yield News(final_test, bound=float(cursor["ceiling"]))
 
     def _bonus(self, taste: Taste) -> Floats:
         problem = self.inspection.problem

@@ -33,12 +33,12 @@ def first_balance(problem: Problem) -> Working[Assignment]:
             return _closed_up(assignment, problem.special_stations)
         if report.is_proven or found.bound > problem.most_stations:
             raise NoBalanceError
-        yield
+        yield None
     raise AssertionError("CP-SAT refused the model")
 
 
 def has_balance(line: Line, goal: Goal, tests: Collection[str]) -> Working[bool]:
-    yield
+    yield None
     try:
         yield from first_balance(Problem.of(line, make_jobs(line, goal, tests), goal.stations))
     except NoBalanceError:

@@ -14,8 +14,8 @@ from .problem import Problem
 if TYPE_CHECKING:
     from .station_runs import Course, Taste
 
-_GROWTH = 1.6
-_RUNS_BEFORE_PRICING = 10
+_GROWTH = 1.45
+_RUNS_BEFORE_PRICING = 12
 _RUNS_BEFORE_LEARNING = 2
 _SMALL_LINE = 150
 _NEAR = 2  # stations from the bound; further off, a long line has no proof in reach and most runs learn

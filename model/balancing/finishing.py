@@ -1,18 +1,12 @@
 """Once the stations and tests are settled: level or gather the idle time, or move as little as possible."""
 
-from collections.abc import Generator, Iterator
-from typing import TYPE_CHECKING
-
-from .anytime import Found, Steps, last_found
+from .anytime import Steps, last_found
 from .compiling import compiled, imported
 from .incumbent import Incumbent
 from .inspection import position_costs
 from .jobs import Assignment, make_jobs
 from .problem import Problem
 from .result import moves_between
-
-if TYPE_CHECKING:
-    from .station_runs import Outcome
 
 _BEAM_EFFORT = 10**7
 _STEPS_A_JOB = 2000
@@ -33,7 +27,7 @@ def arrange_idle_time(best: Incumbent, seed: int) -> Steps:
     idle = 1 - problem.jobs.times[:, 0].sum() / max(1, problem.capacity[:stations, 0].sum())
     if stations == 1 or idle <= 0:
         return
-    yield from last_found(compiled("annealing"))
+    yield from compiled("annealing")
     from .annealing_runs import Aim, anneal
 
     is_level = best.goal.idle == "level"
@@ -61,31 +55,26 @@ def undo_moves(best: Incumbent, seed: int) -> Steps:
             best.offer(problem.jobs.stations(report.values), final_test)
             if report.is_proven and not best.goal.chooses_tests(best.given):
                 best.least_moves = len(moves_between(best.given, best.laid_out(problem.jobs.stations(report.values))))
-        yield
+        yield None
 
 
 def _refill_near_home(best: Incumbent, problem: Problem) -> Steps:
     """The beam copes with tight lines. Ask it for ever less loyalty to the old stations, until it finds a balance."""
     assert best.line is not None
-    yield from last_found(compiled("station_beam"))
+    yield from compiled("station_beam")
     from .station_runs import Course, Taste
 
     course, width = Course(problem, backwards=False), max(8, _BEAM_EFFORT // len(problem.jobs) ** 2)
     for stay in (0.3, 0.1, 0.03, 0.01, 0.003, 0.001):
         run = course.run(len(best.line.stations), min(width, 500), Taste(0.02, 0.0, 0.0, loads_each=300, stay=stay))
-        if found := (yield from last_found(_with_its_answer(run))):
+        if found := (yield from run).assignment:
             best.offer(problem.jobs.stations(found), best.line.final_test)
             return
 
 
-def _with_its_answer(run: Generator[Found, None, "Outcome"]) -> Iterator[Found]:
-    outcome = yield from run
-    yield Found(outcome.assignment)
-
-
 def _anneal_homewards(best: Incumbent, problem: Problem, seed: int) -> Steps:
     assert best.line is not None
-    yield from last_found(compiled("annealing"))
+    yield from compiled("annealing")
     from .annealing_runs import Aim, anneal
 
     stations, steps = len(best.line.stations), 4 * _STEPS_A_JOB * len(problem.jobs)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import chain
-from typing import Any, NamedTuple, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar
 
 import numba
 import numpy as np
@@ -15,7 +15,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 def kernel_part(function: _Function) -> _Function:
     """A function that only kernels call. It is inlined and counts no references, so calling it costs nothing."""
-    return cast(_Function, register_jitable(forceinline=True, error_model="numpy", _nrt=False)(function))
+    return register_jitable(forceinline=True, error_model="numpy", _nrt=False)(function)
 
 
 class Lists(NamedTuple):
@@ -67,14 +67,15 @@ class Stations(NamedTuple):
 
 def make_graph(jobs: Jobs, order: Ints, fills: Flags, *, backwards: bool = False) -> Graph:
     """`order` lists the jobs by their new numbers."""
-    before, after = (jobs.after, jobs.before) if backwards else (jobs.before, jobs.after)
     alone = np.array([not others for others in jobs.apart]) & (jobs.times.shape[1] == 1)
     keys = np.random.default_rng(0).integers(2**63, size=len(jobs))
-    links = (renumbered(each, order) for each in (before, after, jobs.apart))
-    return Graph(np.ascontiguousarray(jobs.times[order]), *links, (fills & alone)[order], keys)  # type: ignore[call-arg]
+    before, after, apart = (_renumbered(links, order) for links in (jobs.before, jobs.after, jobs.apart))
+    if backwards:
+        before, after = after, before
+    return Graph(np.ascontiguousarray(jobs.times[order]), before, after, apart, (fills & alone)[order], keys)
 
 
-def renumbered(links: Links, order: Ints) -> Lists:
+def _renumbered(links: Links, order: Ints) -> Lists:
     number: Sequence[int] = np.argsort(order).tolist()
     return Lists.of([[number[other] for other in links[job]] for job in order.tolist()])
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import networkx as nx
@@ -42,7 +43,10 @@ class Incumbent:
         self._merit = _Merit(math.inf, 0, 0, 0.0)
         self._stop, self._started = stop, stop.elapsed
         self._progress, self._has_news, self._announced = progress, False, -math.inf
-        self._step = _working_order(line, line.station_of)
+
+    @cached_property
+    def _step(self) -> Mapping[str, int]:
+        return _working_order(self.given, self.given.station_of)
 
     @property
     def objective(self) -> float:

@@ -152,9 +152,12 @@ def _times(line: Line, goal: Goal, operations: Sequence[Sequence[str]]) -> tuple
     weights = demands if any(demands) else [Fraction(1)] * len(line.mix.shares)
     exact = [_exact_times(line, ids, weights, goal.within_windows) for ids in operations]
     ticks_per_unit = _ticks_per_unit(line, goal, exact)
-    too_long = 2 * _MOST_TICKS
-    times = np.array([[min(int(time * ticks_per_unit), too_long) for time in row] for row in exact], dtype=np.int64)
-    return np.hstack((times[:, :1], np.unique(times[:, 1:], axis=1))), ticks_per_unit
+    too_long, (ticks, per) = 2 * _MOST_TICKS, ticks_per_unit.as_integer_ratio()
+    times = np.array(
+        [[min(time.numerator * ticks // (time.denominator * per), too_long) for time in row] for row in exact],
+        dtype=np.int64,
+    )
+    return np.hstack((times[:, :1], np.unique(times[:, 1:], axis=1))) if goal.within_windows else times, ticks_per_unit
 
 
 def _exact_times(line: Line, ids: Iterable[str], weights: Sequence[Fraction], by_model: bool) -> list[Fraction]:

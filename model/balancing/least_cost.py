@@ -1,104 +1,85 @@
 """Choose tests, their places and the final test together with the stations: ever wider cost beams on two cores."""
 
 import math
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from functools import cache
 from itertools import count
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..line import Line
 from .anytime import side_by_side
 from .compiling import compiled
 from .goal import Goal
 from .inspection import Inspection
-
-if TYPE_CHECKING:
-    from .cost_runs import CostCourse, Taste
+from .jobs import Assignment
 
 _LONG_LINE = 150  # tasks; it has no proof in reach, so its runs widen slowly and learn from near misses
-_NEARLY = 1.015
+_NEAR_MISS = 1.015
 _OUTCLASSED = 1.02  # a choice of final test that is this far behind gets a narrower beam
 
 
 class Design(NamedTuple):
-    """News of the search. `stations` is None where there is no better line; no line costs less than `bound`."""
+    """`stations` is None where there is no better line than before. No line costs less than `bound`."""
 
     stations: list[list[str]] | None = None
     final_test: bool = False
     bound: float = 0.0
 
 
-@dataclass
-class _Branch:
-    """The search with, or without, the final test."""
+class News(NamedTuple):
+    """What a run has to say about the lines with, or without, the final test."""
 
-    inspection: Inspection
-    bound: float
-    cost: float = math.inf
-
-
-def least_cost(line: Line, goal: Goal) -> Iterator[Design]:
-    """Ends only with a proof, which covers stations, labour, tests, repairs, defects and repair shops."""
-    branches = []
-    for final_test in (False, True):
-        inspection = Inspection.of(line, goal, final_test)
-        yield Design()
-        branches.append(_Branch(inspection, inspection.lower_bound))
-        yield Design()
-    yield from _Search(sorted(branches, key=lambda branch: branch.bound)).steps()
-
-
-class _News(NamedTuple):
-    branch: _Branch
-    assignment: list[int] | None = None
+    final_test: bool
+    assignment: Assignment | None = None
     cost: float = math.inf
     bound: float = -math.inf
 
 
+def least_cost(line: Line, goal: Goal) -> Iterator[Design]:
+    """Ends only with a proof, which covers stations, labour, tests, repairs, defects and repair shops."""
+    inspections, bounds = {}, {}
+    for final_test in (False, True):
+        inspections[final_test] = Inspection.of(line, goal, final_test)
+        yield Design()
+        bounds[final_test] = inspections[final_test].lower_bound
+        yield Design()
+    yield from _Search(inspections, bounds).steps()
+
+
 class _Search:
-    def __init__(self, branches: list[_Branch]) -> None:
-        self.branches, self.cost = branches, math.inf
-        self._is_long = len(branches[0].inspection.tasks.jobs) > _LONG_LINE
+    """Each mapping is by whether the final test is done."""
+
+    def __init__(self, inspections: Mapping[bool, Inspection], bounds: dict[bool, float]) -> None:
+        self.inspections, self.bounds, self.costs = inspections, bounds, dict.fromkeys(bounds, math.inf)
 
     @property
-    def bound(self) -> float:
-        return min(self.cost, *(branch.bound for branch in self.branches))
+    def cost(self) -> float:
+        return min(self.costs.values())
 
     def steps(self) -> Iterator[Design]:
-        yield Design(bound=self.bound)
+        yield Design(bound=min(self.bounds.values()))
         yield from (Design() for _ in compiled("cost_beam"))
-        for branch, assignment, cost, bound in side_by_side(self._lane(0), self._lane(1)):
-            branch.cost, branch.bound = min(branch.cost, cost), max(branch.bound, bound)
-            if assignment and cost < self.cost:
-                self.cost = cost
-                yield Design(branch.inspection.problem.jobs.stations(assignment), branch.inspection.final_test)
-            yield Design(bound=self.bound)
-            if self.bound >= self.cost:
+        for final_test, assignment, cost, bound in side_by_side(self._lane(0), self._lane(1)):
+            jobs = self.inspections[final_test].problem.jobs
+            stations = jobs.stations(assignment) if assignment and cost < self.cost else None
+            self.costs[final_test] = min(self.costs[final_test], cost)
+            self.bounds[final_test] = max(self.bounds[final_test], bound)
+            yield Design(stations, final_test, min(self.cost, *self.bounds.values()))
+            if min(self.bounds.values()) >= self.cost:
                 return
 
-    def _lane(self, lane: int) -> Iterator[_News]:
+    def _lane(self, lane: int) -> Iterator[News]:
         from .cost_runs import TASTES, CostCourse
 
-        courses: dict[bool, CostCourse] = {}
-        for turn in (min(turn, 120 + turn % 6) for turn in count(lane, 2)):
-            for branch in self.branches:
-                if branch.bound < self.cost:
-                    if branch.inspection.final_test not in courses:
-                        courses[branch.inspection.final_test] = CostCourse(branch.inspection)
-                    width = (2 * 1.12**turn if self._is_long else 4 * 1.7**turn) / (
-                        8 if branch.cost > self.cost * _OUTCLASSED else 1
+        course = cache(lambda final_test: CostCourse(self.inspections[final_test]))
+        is_long = len(self.inspections[False].tasks.jobs) > _LONG_LINE
+        growth, margin = (1.12, _NEAR_MISS) if is_long else (1.7, 1.0)
+        for turn in count(lane, 2):
+            for final_test in sorted(self.bounds, key=self.bounds.__getitem__):
+                yield News(final_test)
+                if self.bounds[final_test] < self.cost:
+                    width = (
+                        3 * growth ** min(turn, 200) / (8 if self.costs[final_test] > self.cost * _OUTCLASSED else 1)
                     )
-                    yield from self._run(
-                        branch, courses[branch.inspection.final_test], width, TASTES[turn % len(TASTES)]
-                    )
-            yield _News(self.branches[0])
-
-    def _run(self, branch: _Branch, course: "CostCourse", width: float, taste: "Taste") -> Iterator[_News]:
-        run = course.run(lambda: self.cost * (_NEARLY if self._is_long else 1), math.ceil(width), taste)
-        while True:
-            try:
-                assignment, cost = next(run)
-            except StopIteration as end:
-                yield _News(branch, bound=end.value.ceiling if end.value.exhaustive else -math.inf)
-                return
-            yield _News(branch, assignment and list(assignment), cost if assignment else math.inf)
+                    taste = TASTES[turn % len(TASTES)]
+                    yield from course(final_test).run(lambda: self.cost * margin, math.ceil(width), taste)

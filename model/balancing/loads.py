@@ -46,7 +46,7 @@ def open_station(graph: Graph, stations: Stations, load: Load, done: Ints, stati
     """Start afresh after the jobs in `done`. Few of them differ from last time, so only those are looked at."""
     for word in range(len(done)):
         while load.done[word] != done[word]:
-            member = 64 * word + trailing_zeros(load.done[word] ^ done[word])
+            member = 64 * word + trailing_zeros(load.done[word] ^ done[word])  # type: ignore[call-arg]
             if member < len(graph.times):
                 _toggle(graph, load, member)
             else:

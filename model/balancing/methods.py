@@ -75,7 +75,7 @@ class Methods:
             if stations:
                 self.best.offer(stations, final_test)
             self.best.raise_bound(bound)
-            yield
+            yield None
 
     def _with_fixed_tests(self, stage: Stop, problem: Problem, start: Assignment, final: bool) -> Working[Assignment]:
         if self.best.line and self.best.measure != "cost" and not self.goal.completion:
@@ -88,7 +88,7 @@ class Methods:
                 self.best.offer(problem.jobs.stations(assignment), final)
             if bound > proven:
                 self._raise_bound(problem, proven := bound, final)
-            yield
+            yield None
         return start
 
     def _spread_risk(self, problem: Problem, start: Assignment) -> Steps:
@@ -126,13 +126,13 @@ class Methods:
         best.adopt(problem.jobs.stations(start), final_test)
         bounds = []
         for final in (False, True):
-            yield
+            yield None
             bounds.append(Inspection.of(line, self.goal, final).lower_bound)
         best.raise_bound(min(bounds))
         for assignment, _ in fewest_stations(problem, start):
             if assignment:
                 best.adopt(problem.jobs.stations(assignment), final_test)
-            yield
+            yield None
 
     def _priority_rule(self) -> Steps:
         problem = self._problem(self._kept_tests())
@@ -157,7 +157,7 @@ class Methods:
         for assignment, _ in answers:
             if assignment:
                 self.best.offer(problem.jobs.stations(assignment))
-                yield
+                yield None
         if self.best.line is None:
             yield from first_balance(problem)
             raise InfeasibleError(

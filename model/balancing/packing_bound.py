@@ -28,7 +28,7 @@ def is_worth_pricing(problem: Problem, stations: int) -> bool:
 
 def priced_scale(problem: Problem, stations: int) -> Generator[Found, None, Scale]:
     """The pricing ends early once it shows that `stations` are too few."""
-    from ortools.linear_solver import pywraplp
+    from ortools.linear_solver import pywraplp  # type: ignore[import-untyped]
 
     largest = int(problem.capacity[:, 0].max())
     capacity = min(largest, _FINEST_CAPACITY)

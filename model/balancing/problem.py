@@ -63,7 +63,7 @@ class Problem:
             last[self.fitting(station)] = station
         for job, pin in self.jobs.pins.items():
             last[job] = pin if pin < self.most_stations and self.fitting(pin)[job] else -1
-        for job in np.flatnonzero(last < self.most_stations - 1):
+        for job in np.flatnonzero(last < self.most_stations - 1).tolist():
             np.minimum(last, last[job], out=last, where=self.jobs.leads_to[:, job])
         return last
 

@@ -12,6 +12,7 @@ from .priority import quick_balance
 from .problem import Problem
 
 _WIDTH_BEFORE_PRICING = 256
+_GROWTH = 1.45
 _CLOSE = 10**10  # cycles that differ by less than one part in this many are the same
 
 
@@ -101,7 +102,7 @@ class _Search:
                 else:
                     step = 0
                     break
-            width = min(width * 1.6, 1e9)
+            width = min(width * _GROWTH, 1e9)
 
     def _price(self, cycle: int) -> Iterator[Found]:
         trial = self.problem.at_cycle(cycle)

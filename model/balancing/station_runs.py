@@ -40,8 +40,9 @@ LEARNING_TASTE = Taste(1.0, 0.1, 0.1, children=4, loads_each=200, learns=True, f
 TASTES = (
     Taste(0.02, 0.01, 0.0, foresight=8),
     Taste(1.0, 0.05, 0.05, foresight=2),
-    Taste(0.001, 0.0, 0.002, foresight=20),
-    Taste(0.3, 0.02, 0.02, foresight=5),
+    Taste(0.0, 0.0, -0.0005, children=40, loads_each=3000, foresight=20),
+    Taste(0.1, 0.0, 0.1, loads_each=300, foresight=5),
+    Taste(0.001, 0.0, 0.002, foresight=12),
 )
 
 
@@ -57,7 +58,7 @@ class Course:
         jobs = problem.jobs
         self.problem, self.backwards = problem, backwards
         self._leads_to = jobs.leads_to.T if backwards else jobs.leads_to
-        self._leads_to_pin = self._leads_to[:, list(jobs.pins)].any(axis=1)
+        self._leads_to_pin = np.asarray(self._leads_to[:, list(jobs.pins)].any(axis=1))
         self._held_up = jobs.work_up_to if backwards else jobs.work_from
         self._order = np.lexsort((-self._leads_to.sum(axis=1), -jobs.times[:, 0]))
         self._graph = make_graph(jobs, self._order, np.ones(len(jobs), np.bool_), backwards=backwards)

@@ -33,7 +33,7 @@ def choose_tests(line: Line, goal: Goal, enough: Stop) -> Working[Choice]:
             values = report.values or values
             if values and enough():
                 break
-            yield
+            yield None
         assert values is not None  # doing no test is always a solution
         tests = [id_ for id_, is_chosen in zip(chosen, values, strict=False) if is_chosen]
         if (yield from can_be_placed(tests)):

@@ -34,7 +34,7 @@ class RiskSpreader:
 
     def least_cost(self) -> Steps:
         """Add stations while they can pay, then work harder and harder around the cheapest count."""
-        yield from last_found(compiled("annealing"))
+        yield from compiled("annealing")
         prices = station_prices(self.problem.line, self.problem.most_stations)
         stride, stations = max(1, self.fewest // 16), self.fewest
         while stations <= self.problem.most_stations:
@@ -57,7 +57,7 @@ class RiskSpreader:
         too_few, enough = self.fewest - 1, self.problem.most_stations + 1
         if not self._meets(self.fewest, completion):
             self._check_reachable(completion)
-        yield from last_found(compiled("annealing"))
+        yield from compiled("annealing")
         while enough - too_few > 1:
             stations = min((too_few + enough) // 2, too_few + 1 + too_few // 4)
             yield from self._improve(stations, _FIRST_STEPS_A_JOB)

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from ..balancing import METHODS, Goal, balance, prepare
 from ..errors import InputError
 from ..line import Costs, Line, Task, Test
-from ..report.blocks import Block, Chart, Column, Paragraph, Series, Table
+from ..report.blocks import Block, Cell, Chart, Column, Paragraph, Series, Table
 from ..search import Stop
 from ..text import counted, number, percent
 from .study import Findings, Progress
@@ -122,7 +122,7 @@ def _blocks(trials: Sequence[_Trial]) -> list[Block]:
         for name, group in groups.items()
         if group
     }
-    rows = [(name, len(groups[name]), *savings) for name, savings in means.items()]
+    rows: list[Sequence[Cell]] = [[name, len(groups[name]), *savings] for name, savings in means.items()]
     series = [
         Series(METHODS[method], range(len(means)), [100 * savings[index] for savings in means.values()])
         for index, method in enumerate(_PUBLISHED)
@@ -132,6 +132,6 @@ def _blocks(trials: Sequence[_Trial]) -> list[Block]:
     proven = sum(trial.is_proven for trial in trials)
     return [
         Chart(title, "Generated lines", "Saving (%)", series, categories=list(means), stacked=False),
-        Table(title, columns, [*rows, ("Published, on the paper's own lines", 243, *_PUBLISHED.values())]),
+        Table(title, columns, [*rows, ["Published, on the paper's own lines", 243, *_PUBLISHED.values()]]),
         Paragraph(f"The best cost is proven on {proven} of {counted(len(trials), 'generated line')}."),
     ]
