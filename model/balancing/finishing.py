@@ -30,9 +30,11 @@ def arrange_idle_time(best: Incumbent, seed: int) -> Steps:
     yield from compiled("annealing")
     from .annealing_runs import Aim, anneal
 
-    is_level = best.goal.idle == "level"
+    is_level, position = best.goal.idle == "level", _position_weight(best)
     hot = min(0.02, idle**2) if is_level else min(0.1, stations * idle**2)
-    aim = Aim(idle=1 if is_level else -1, position=_position_weight(best), overload=1e9, hot=hot, cold=hot / 1000)
+    aim = Aim(idle=1 if is_level else -1, position=position, hot=hot, cold=hot / 1000)
+    if not is_level and not position:
+        aim = aim._replace(overload=0.3)  # full stations trade jobs only by way of a passing overload
     steps = max(_FEWEST_STEPS, _STEPS_A_JOB * len(start)) * (1 if is_level else 3)
     if found := (yield from last_found(anneal(problem, start, stations, aim, steps, seed))):
         best.offer(problem.jobs.stations(found), best.line.final_test)

@@ -19,6 +19,7 @@ from .jobs import Assignment
 from .problem import Problem
 
 _FIRST_STEPS_A_JOB = 500
+_USUAL_EXCESS = 1.3  # times the fewest stations; tried first, for a fair answer early
 _IDLE_ROUNDS = 4  # each of twice the length; after this many without gain, the search ends
 
 
@@ -36,7 +37,8 @@ class RiskSpreader:
         """Add stations while they can pay, then work harder and harder around the cheapest count."""
         yield from compiled("annealing")
         prices = station_prices(self.problem.line, self.problem.most_stations)
-        stride, stations = max(1, self.fewest // 16), self.fewest
+        stride, stations = max(1, self.fewest // 12), self.fewest
+        yield from self._improve(min(self.problem.most_stations, round(_USUAL_EXCESS * stations)), _FIRST_STEPS_A_JOB)
         while stations <= self.problem.most_stations:
             analysis = yield from self._improve(stations, _FIRST_STEPS_A_JOB)
             avoidable = analysis.cost.incompletion + analysis.cost.position + analysis.cost.overload
