@@ -25,16 +25,18 @@ def first_balance(problem: Problem) -> Working[Assignment]:
     if least_stations(problem, scales(problem)) > problem.most_stations:
         raise NoBalanceError
     yield from imported("exact")
-    from .exact import any_balance
+    from .exact import Report, any_balance
 
     beam = chain(repeat(Found(), _TURNS_BEFORE_THE_BEAM), fewest_stations(problem, None), repeat(Found()))
-    for report, found in zip(any_balance(problem), beam, strict=False):
+    reports = chain(any_balance(problem), repeat(Report()))
+    while True:
+        report, found = next(reports), next(beam)
         if assignment := report.values or found.assignment:
             return _closed_up(assignment, problem.special_stations)
         if report.is_proven or found.bound > problem.most_stations:
+            del reports  # ends CP-SAT now; the traceback would keep it running
             raise NoBalanceError
         yield None
-    raise AssertionError("CP-SAT refused the model")
 
 
 def has_balance(line: Line, goal: Goal, tests: Collection[str]) -> Working[bool]:

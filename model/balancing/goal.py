@@ -21,6 +21,7 @@ METHODS: Mapping[str, str] = {
 }
 TESTS_FIRST = ("tests-first", "tests-first-timed")
 MOST_STATIONS = 10_000
+MOST_OPERATORS = 500
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +68,9 @@ class Goal:
             raise InputError("no task is on a station yet, so there is nothing to rebalance")
         if self.completion is not None and not any(task.varies for task in line.tasks):
             raise InputError("a completion probability needs tasks with stopwatch readings or a deviation")
+        for index, station in enumerate(line.stations):
+            if station.operators > MOST_OPERATORS:
+                raise InputError(f"{line.station_name(index)} has more than {MOST_OPERATORS} operators")
         for task in line.tasks:
             if (task.pinned_station or 0) > MOST_STATIONS:
                 raise InputError(f"task {task.label} is pinned beyond station {MOST_STATIONS:,}")

@@ -173,11 +173,12 @@ def _ticks_per_unit(line: Line, goal: Goal, times: Sequence[Sequence[Fraction]])
     """Ticks make every time whole, and with it every cycle time that the search may try."""
     operators = {1, *(station.operators for station in line.stations)}
     exact = math.lcm(*{time.denominator for row in times for time in row})
+    work = sum(map(max, times), Fraction())
     if goal.stations is None:
         longest = as_fraction(line.required_cycle_time())
         exact = math.lcm(exact, longest.denominator)
     else:
-        longest = sum(map(max, times), Fraction())
+        longest = work
         exact *= math.lcm(*operators)
-    windows = [as_fraction(station.window) for station in line.stations if station.window and goal.within_windows]
+    windows = [min(as_fraction(each.window), work) for each in line.stations if each.window and goal.within_windows]
     return min(Fraction(exact), _MOST_TICKS / (max([longest, *windows]) * max(operators)))

@@ -52,7 +52,8 @@ class Problem:
         capacity = np.outer(self.operators, np.full(self.jobs.times.shape[1], self.cycle))
         for index, station in enumerate(self.line.stations[: self.most_stations]):
             if station.window and self._has_windows:
-                capacity[index, 1:] = int(as_fraction(station.window) * station.operators * self.jobs.ticks_per_unit)
+                window = int(as_fraction(station.window) * station.operators * self.jobs.ticks_per_unit)
+                capacity[index, 1:] = min(window, int(self.jobs.times.sum(axis=0).max()))
         return capacity
 
     @cached_property
