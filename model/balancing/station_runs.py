@@ -64,7 +64,7 @@ class Course:
         self._graph = make_graph(jobs, self._order, np.ones(len(jobs), np.bool_), backwards=backwards)
         self._stronger = self._stronger_jobs()
         self._done = np.zeros(-(-len(jobs) // 64), np.int64)
-        self._windows: dict[tuple[int, int, int], Stations] = {}
+        self._places: dict[tuple[int, int, int], Stations] = {}
         self._awkwardness = np.zeros(len(jobs))
 
     def learn_from(self, assignment: Assignment) -> None:
@@ -76,9 +76,9 @@ class Course:
         """Look for a balance on at most this many stations, at the problem's cycle unless one is given."""
         problem = self.problem.at_cycle(cycle) if cycle else self.problem
         bounds = [Scale(weights, self._in_turn(holds, stations)) for weights, holds in bounds or scales(problem)]
-        if (key := (problem.cycle, stations, len(bounds))) not in self._windows:
-            self._windows = {key: self._stations(problem, stations, bounds)}
-        places = self._windows[key]
+        if (key := (problem.cycle, stations, len(bounds))) not in self._places:
+            self._places = {key: self._stations(problem, stations, bounds)}
+        places = self._places[key]
         if (places.first > places.last).any():
             return Outcome(None, exhaustive=True)
         home = np.array(problem.jobs.assignment(problem.line))[self._order]
@@ -86,10 +86,8 @@ class Course:
         places = places._replace(urgent_from=urgent_from)
         special = stations if taste.stay or (self.backwards and problem.special_stations) else problem.special_stations
         beam = Beam.start(self._done, stations, special, width, taste.children, taste.loads_each)
-        packing, load = (
-            self._packing(problem, bounds, taste, places, home),
-            Load.empty(self._graph, places, len(self._done)),
-        )
+        packing = self._packing(problem, bounds, taste, places, home)
+        load = Load.empty(self._graph, places, len(self._done))
         while fill_stations(self._graph, places, packing, beam, load, _LOADS_A_STEP):
             yield Found()
         answer = beam.take_answer()
@@ -115,10 +113,8 @@ class Course:
             turn = stations - 1 - pin if self.backwards else pin
             np.maximum(first, turn, out=first, where=self._leads_to[job])
             np.minimum(last, turn, out=last, where=self._leads_to[:, job])
-        capacity = self._in_turn(problem.capacity, stations)
-        return Stations.of(
-            capacity, first[self._order], last[self._order], last[self._order], np.ones(len(first), np.bool_)
-        )
+        capacity, first, last = self._in_turn(problem.capacity, stations), first[self._order], last[self._order]
+        return Stations.of(capacity, first, last, urgent_from=last, required=np.ones(len(first), np.bool_))
 
     def _packing(
         self, problem: Problem, bounds: Sequence[Scale], taste: Taste, places: Stations, home: Ints
