@@ -9,6 +9,7 @@ from .compiled import kernel_step
 from .walk import BEST, NOW, Ints, Walk
 
 SWAP, REVERSE, SHIFT = range(3)
+TRY, KEEP = np.False_, np.True_  # numba would compile a step anew for each of Python's own two constants
 
 _EDGE = 10  # positions
 

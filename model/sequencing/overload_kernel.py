@@ -3,9 +3,11 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from . import lanes
 from .compiled import kernel, kernel_step
-from .moves import SWAP, Move, changes_nothing, draw_move, draw_tolerance, make, record, take_back
+from .moves import KEEP, SWAP, TRY, Move, changes_nothing, draw_move, draw_tolerance, make, record, take_back
 from .walk import Ints, Walk
 
 
@@ -33,23 +35,17 @@ def anneal(stations: Stations, walk: Walk, moves: int, temperature: float) -> No
             continue
         make(walk.order, move)
         tolerance = draw_tolerance(walk, temperature)
-        change = _mean_change(stations, walk.order, move, tolerance, False)
+        change = mean_change(stations, walk.order, move, tolerance, TRY)
         if change <= tolerance:
-            _mean_change(stations, walk.order, move, math.inf, True)
+            mean_change(stations, walk.order, move, math.inf, KEEP)
             record(walk, change)
         else:
             take_back(walk.order, move)
 
 
 @kernel
-def fill(stations: Stations, order: Ints) -> None:
-    for view in range(len(stations.arrivals)):
-        _replay(stations, order, view, 0, len(order) - 1, True)
-
-
-@kernel
-def _mean_change(stations: Stations, order: Ints, move: Move, tolerance: float, keep: bool) -> float:
-    """Most moves are plainly bad on the first days, and the rest of the days are then not looked at."""
+def mean_change(stations: Stations, order: Ints, move: Move, tolerance: float, keep: np.bool_) -> float:
+    """What a move that has been made does to a day's overload. A plainly bad one is dropped after a few days."""
     groups = len(stations.slack)
     days, total = len(stations.arrivals) // groups, 0
     for day in range(days):
@@ -62,7 +58,7 @@ def _mean_change(stations: Stations, order: Ints, move: Move, tolerance: float, 
 
 
 @kernel_step
-def _change(stations: Stations, order: Ints, view: int, move: Move, keep: bool) -> int:
+def _change(stations: Stations, order: Ints, view: int, move: Move, keep: np.bool_) -> int:
     """A swap disturbs two places in the day, and any other move one."""
     block = move.middle - move.first if move.kind == SWAP else move.end - move.first
     first, last = _places(stations, view, move.first, move.first + block)
@@ -85,7 +81,7 @@ def _places(stations: Stations, view: int, first: int, end: int) -> tuple[int, i
 
 
 @kernel_step
-def _replay(stations: Stations, order: Ints, view: int, first: int, last: int, keep: bool) -> tuple[int, int]:
+def _replay(stations: Stations, order: Ints, view: int, first: int, last: int, keep: np.bool_) -> tuple[int, int]:
     """The change in overload from `first` on, and the place after `last` at which nothing is different any more.
 
     This is Rachamadugu and Yano's recursion, for all of a group's stations at once.

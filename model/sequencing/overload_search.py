@@ -1,5 +1,6 @@
 """Lay a line's stations out for the overload kernel."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -9,7 +10,8 @@ from ..analysis.launch import Launch, station_times, station_windows
 from ..analysis.scrambling import Stretch
 from ..numbers import common_divisor
 from .lanes import WIDTH
-from .overload_kernel import Stations, anneal, fill
+from .moves import KEEP, REVERSE, Move
+from .overload_kernel import Stations, anneal, mean_change
 from .walk import Cooling, Ints, Landscape, Repertoire
 
 _MOST_STEPS = 2**30 // WIDTH  # in any time, so that 32 bits hold a group's total
@@ -48,7 +50,7 @@ def overload_landscape(
         stations = Stations(
             gains, slacks, group_of, arrivals, places, offsets, np.zeros_like(arrivals), _NOISE * spread
         )
-        fill(stations, models)
+        mean_change(stations, models, Move(REVERSE, 0, 0, units), math.inf, KEEP)  # fills the tables
         return stations
 
     scaled = Cooling(cooling.hot * spread, cooling.cold * spread)

@@ -2,10 +2,12 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
 from ..analysis.distribution import Floats
 from . import lanes
 from .compiled import kernel, kernel_step
-from .moves import Move, changes_nothing, draw_move, draw_tolerance, make, record, take_back
+from .moves import KEEP, TRY, Move, changes_nothing, draw_move, draw_tolerance, make, record, take_back
 from .walk import Ints, Walk
 
 
@@ -35,16 +37,16 @@ def anneal(supply: Supply, walk: Walk, moves: int, temperature: float) -> None:
         if changes_nothing(walk.order, move):
             continue
         make(walk.order, move)
-        change = replay(supply, walk.order, move, False)
+        change = replay(supply, walk.order, move, TRY)
         if change <= draw_tolerance(walk, temperature):
-            replay(supply, walk.order, move, True)
+            replay(supply, walk.order, move, KEEP)
             record(walk, change)
         else:
             take_back(walk.order, move)
 
 
 @kernel
-def replay(supply: Supply, order: Ints, move: Move, keep: bool) -> float:
+def replay(supply: Supply, order: Ints, move: Move, keep: np.bool_) -> float:
     """The change in cost over the periods of a move that has been made."""
     lead, launched, change = supply.trial_lead, supply.trial_launched, 0.0
     _copy(supply.lead[move.first], lead)

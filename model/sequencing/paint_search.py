@@ -6,7 +6,7 @@ from ..analysis.distribution import Floats
 from ..analysis.launch import Launch, station_times
 from ..analysis.paint import forecast_supply, part_periods, required_paint
 from .lanes import WIDTH
-from .moves import REVERSE, Move
+from .moves import KEEP, REVERSE, Move
 from .paint_kernel import Supply, anneal, replay
 from .walk import Cooling, Landscape, Repertoire
 
@@ -41,7 +41,7 @@ def paint_landscape(launch: Launch, locked: int, supply_rates: Floats | None = N
             trial_lead=np.zeros(gain.shape[1], np.int32),
             trial_launched=np.zeros(models + -models % WIDTH, np.int32),
         )
-        replay(supply, order, Move(REVERSE, 0, 0, periods), True)
+        replay(supply, order, Move(REVERSE, 0, 0, periods), KEEP)  # fills the tables
         return supply
 
     weight = max(shortage_weight, stoppage_weight)

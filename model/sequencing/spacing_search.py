@@ -11,10 +11,10 @@ from .walk import Cooling, Ints, Landscape, Repertoire
 
 _WITH_COLOURS = Repertoire(swaps=0.3, reversals=0.55, swap_reach=1500, reach=600, longest_swap=1, longest_shift=12)
 _RULES_ALONE = Repertoire(
-    swaps=0.3, reversals=0.45, swap_reach=1500, reach=600, longest_swap=1, longest_shift=4, edges=0.4
+    swaps=0.3, reversals=0.45, swap_reach=1500, reach=600, longest_swap=1, longest_shift=4, edges=0.3
 )
 _WITH_COLOURS_COOLING = Cooling(hot=0.2, cold=0.08)  # in weights of one violation
-_RULES_ALONE_COOLING = Cooling(hot=0.125, cold=0.08)
+_RULES_ALONE_COOLING = Cooling(hot=0.095, cold=0.08)
 _OUTRANKS = 100  # times the weight
 
 
@@ -35,7 +35,7 @@ def spacing_landscape(launch: Launch, locked: int) -> Landscape:
     before = np.hstack((beyond, launch.previous.options[rows]))[:, len(launch.previous.units) :]
 
     def prepare() -> Rules:
-        loads = np.hstack((np.zeros((len(rows), 1)), before, launch.options[rows], beyond))
+        loads = np.hstack((np.zeros((len(rows), 1), int), before, launch.options[rows], beyond))
         return Rules(
             most=most,
             span=span,
@@ -43,7 +43,7 @@ def spacing_landscape(launch: Launch, locked: int) -> Landscape:
             cap=margin if by_excess else 1,
             scouted=0 if colour_weight else int(np.sum(weight == weight.max(initial=0))),
             has=has,
-            running=np.cumsum(loads, axis=1).astype(np.int64).astype(np.int32, "C"),
+            running=np.cumsum(loads, axis=1).astype(np.int32, "C"),
             margin=margin,
             ease=np.zeros(len(rows)),
             violations=score_spacing(launch).violations[rows].sum(axis=1).astype(np.int32),
