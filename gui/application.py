@@ -11,8 +11,8 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QObject, QSettings, Qt, QTimer, Signal
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QObject, QSettings, Qt, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 from .. import resources
@@ -36,6 +36,8 @@ def run_window(file: Path | None, cycle_time: float | None) -> None:
     signal.signal(signal.SIGINT, lambda *_: application.closeAllWindows())
     window = MainWindow()
     window.show()
+    if sys.platform == "darwin":
+        application.installEventFilter(_FinderRequests(window))
     QTimer.singleShot(0, window, lambda: _begin(window, file, cycle_time))
     gc.freeze()
     application.exec()
@@ -88,6 +90,19 @@ class ErrorChannel(QObject):
         text = "Something went wrong inside Linewright. Your line is unharmed, and you can save it."
         text += f"\n\nThe details are in {self.log_file}"
         ask(QApplication.activeWindow(), "Internal error", text, details=details)
+
+
+class _FinderRequests(QObject):
+    """macOS hands a double-clicked file over as an event, not as an argument."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._files = window.files
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._files.open(Path(event.file()))
+        return False
 
 
 def _begin(window: MainWindow, file: Path | None, cycle_time: float | None) -> None:

@@ -31,4 +31,4 @@ def common_divisor(values: Iterable[float]) -> float:
 
 def whole_cycles(time: float, cycle_time: float) -> int:
     """How many cycles `time` takes, a started cycle counting in full."""
-    return math.ceil(as_fraction(time) / as_fraction(cycle_time))
+    return math.ceil(time / cycle_time * (1 - TOLERANCE))

@@ -45,7 +45,7 @@ class ReportDialog(FormDialog):
             box.setChecked(name in report.sections)
             grid.addWidget(box, *reversed(divmod(index, (len(SECTIONS) + 1) // 2)))
         self.add("Sections", panel(grid))
-        self.output = self.add("Then", Choice(dict(_OUTPUTS)))
+        self.output = self.add("&Then", Choice(dict(_OUTPUTS)))
 
     def request(self) -> tuple[Report, str]:
         logo = Path(self.logo.text()) if self.logo.text().strip() else None

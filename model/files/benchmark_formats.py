@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping
 
 from ..errors import InputError, located
 from ..line import Line
+from ..line.line import check_count
 from ..text import parse_number
+from .sheets import MOST_ROWS
 
 _Rows = list[tuple[int, str]]
 
@@ -20,10 +22,10 @@ def looks_like_in2(text: str) -> bool:
 
 def read_in2(text: str) -> Line:
     """The task count, one time a row, then `i,j` arcs up to `-1,-1`. What follows that is a note."""
+    if not (head := _rows(text[:1000])):
+        raise InputError("the file does not start with the number of tasks")
+    check_count(count := _count(*head[0]))
     rows = _rows(text)
-    if not rows:
-        raise InputError("the file is empty")
-    count = _count(*rows[0])
     if len(rows) <= count:
         raise InputError(f"the file announces {count} tasks but ends after {len(rows) - 1} times")
     times = {}
@@ -42,6 +44,7 @@ def read_alb(text: str) -> Line:
         raise InputError("there is no <task times> section")
     if "end" not in sections:
         raise InputError("there is no <end> mark, so the file may be cut short")
+    check_count(len(sections["task times"]))
     times = _alb_times(sections["task times"])
     for number, row in sections.get("number of tasks", [])[:1]:
         if (count := _count(number, row)) != len(times):
@@ -54,6 +57,8 @@ def read_alb(text: str) -> Line:
 
 
 def _rows(text: str) -> _Rows:
+    if text.count("\n") > MOST_ROWS:
+        raise InputError(f"the file has more than {MOST_ROWS:,} lines")
     rows = ((number, row.strip().strip("\x1a")) for number, row in enumerate(text.split("\n"), start=1))
     return [(number, row) for number, row in rows if row]
 

@@ -82,7 +82,7 @@ def _xlsx_cells(xml: bytes) -> int:
 
 def _xlsx_errors(xml: bytes) -> Iterator[tuple[int, int, str]]:
     """Error values, and formulas that were saved without their result."""
-    if b't="e"' in xml or b"f>" in xml:
+    if b't="e"' in xml or re.search(rb"</(\w+:)?f>", xml):
         for cell in re.finditer(rb"<(?:\w+:)?c ([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>", xml, re.DOTALL):
             value, place = re.search(rb"v>([^<]+)<", cell[2]), re.search(rb'\br="([A-Z]+)(\d+)"', cell[1])
             is_unworked = b"f>" in cell[2] and not value and b't="str"' not in cell[1]

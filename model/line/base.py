@@ -1,6 +1,7 @@
 """What every part of a line shares: it is frozen, hashable and checked when it is made."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Annotated, Any, Self, TypeVar
 
 from immutabledict import immutabledict
@@ -51,8 +52,16 @@ class Part(BaseModel):
         """A checked copy with some fields replaced."""
         return self.checked(self._fields() | changes)
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        """Parts are the keys of every cache, so each is hashed only once."""
+        return hash(tuple(self._fields().values()))
+
     def _fields(self) -> dict[str, Any]:
-        return {name: self.__dict__[name] for name in type(self).model_fields}
+        return {name: self.__dict__[name] for name in type(self).__pydantic_fields__}
 
     def __getstate__(self) -> dict[Any, Any]:
         """Leave cached properties behind when a part travels to another process."""

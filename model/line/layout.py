@@ -1,9 +1,12 @@
 """Where the graph's nodes go: in layers, from left to right."""
 
+import itertools
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from statistics import fmean
 
+import networkx as nx
 from fast_sugiyama import from_edges
 
 from .line import Line
@@ -13,6 +16,7 @@ Point = tuple[float, float]
 COLUMN = 176.0
 ROW = 72.0
 _LOOSE_PER_ROW = 10
+_MOST_NODES, _MOST_ARC_LENGTH = 1200, 20_000  # for Sugiyama's method; the length is in layers, over all arcs
 
 
 def positions(line: Line) -> Mapping[str, Point]:
@@ -49,7 +53,7 @@ def automatic_layout(line: Line) -> dict[str, Point]:
         places |= {ids[node]: ((x - left) * COLUMN, top + (y - upper) * ROW) for node, (x, y) in nodes.items()}
         top = max(places[ids[node]][1] for node in nodes) + ROW * 1.25
     for count, id_ in enumerate([id_ for id_ in ids if id_ not in places]):
-        row, column = divmod(count, _LOOSE_PER_ROW)
+        row, column = divmod(count, max(_LOOSE_PER_ROW, math.isqrt(len(ids))))
         places[id_] = (column * COLUMN, top + row * ROW)
     return places
 
@@ -58,10 +62,24 @@ def _components(edges: list[tuple[int, int]]) -> list[dict[int, Point]]:
     """Each connected part as {node: (layer, row)}, the largest first."""
     if not edges:
         return []
-    spacing = 100
-    layouts = from_edges(edges, vertex_spacing=spacing, dummy_vertices=False, ranking_type="minimize")
-    components = [{int(node): (-y / spacing, x / spacing) for node, (x, y) in nodes} for nodes, *_ in layouts.to_list()]
+    graph = nx.DiGraph(edges)
+    layer = {node: number for number, nodes in enumerate(nx.topological_generations(graph)) for node in nodes}
+    if sum(layer[target] - layer[source] for source, target in edges) > _MOST_ARC_LENGTH or len(layer) > _MOST_NODES:
+        components = [_near_predecessors(graph, layer)]
+    else:
+        layouts = from_edges(edges, vertex_spacing=100, dummy_vertices=False, ranking_type="minimize")
+        components = [{int(node): (-y / 100, x / 100) for node, (x, y) in nodes} for nodes, *_ in layouts.to_list()]
     return sorted(map(_compacted, components), key=lambda nodes: (-len(nodes), min(nodes)))
+
+
+def _near_predecessors(graph: nx.DiGraph, layer: Mapping[int, int]) -> dict[int, Point]:
+    """One sweep, in linear time, for graphs on which Sugiyama's method would take minutes."""
+    places: dict[int, Point] = {}
+    for number, nodes in itertools.groupby(layer, key=layer.__getitem__):
+        wanted = sorted((fmean([places[each][1] for each in graph.pred[node]] or [0]), node) for node in nodes)
+        rows = _spread([row for row, _ in wanted])
+        places |= {node: (number, row) for (_, node), row in zip(wanted, rows, strict=True)}
+    return places
 
 
 def _compacted(nodes: dict[int, Point]) -> dict[int, Point]:
@@ -80,12 +98,13 @@ def _compacted(nodes: dict[int, Point]) -> dict[int, Point]:
 
 def _spread(rows: list[float]) -> list[float]:
     """The nearest rows that are at least 1 apart, by pooling neighbours that would collide."""
-    pools: list[list[float]] = []
+    pools: list[tuple[float, int]] = []
     for index, row in enumerate(rows):
-        pools.append([row - index])
-        while len(pools) > 1 and fmean(pools[-2]) > fmean(pools[-1]):
-            pools[-2:] = [pools[-2] + pools[-1]]
-    levels = [level for pool in pools for level in [round(2 * fmean(pool)) / 2] * len(pool)]
+        total, count = row - index, 1
+        while pools and pools[-1][0] / pools[-1][1] > total / count:
+            total, count = total + pools[-1][0], count + pools.pop()[1]
+        pools.append((total, count))
+    levels = [level for total, count in pools for level in [round(2 * total / count) / 2] * count]
     return [level + index for index, level in enumerate(levels)]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Literal, Self
 
-from pydantic import model_validator
+from pydantic import ValidationInfo, field_validator, model_validator
 
 from ..errors import InputError
 from .base import NOTHING, ById, Count, CountFromOne, Flag, Id, Number, Part, Positive, Text
@@ -18,6 +18,12 @@ MOST_TASKS = 20_000
 
 TimeUnit = Literal["s", "min", "h", "tmu"]
 SECONDS_IN: Mapping[TimeUnit, float] = {"s": 1, "min": 60, "h": 3600, "tmu": 0.036}
+
+
+def check_count(count: int, items: str = "tasks") -> None:
+    """Readers call this as soon as they know the count, so that a refusal is quick."""
+    if count > MOST_TASKS:
+        raise InputError(f"a line holds at most {MOST_TASKS:,} {items}, not {count:,}")
 
 
 class Line(Part):
@@ -50,10 +56,14 @@ class Line(Part):
     scenario: Text = ""
     scenarios: tuple["Line", ...] = ()
 
+    @field_validator("tasks", "tests", "stations", "models", "options", mode="before")
+    @classmethod
+    def _is_within_limits(cls, items: object, field: ValidationInfo) -> object:
+        check_count(len(items) if isinstance(items, list | tuple) else 0, str(field.field_name))
+        return items
+
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
-        if (count := max(len(self.tasks), len(self.tests), len(self.stations))) > MOST_TASKS:
-            raise InputError(f"a line holds at most {MOST_TASKS:,} tasks, tests or stations, not {count:,}")
         check_integrity(self)
         return self
 

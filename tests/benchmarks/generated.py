@@ -4,6 +4,7 @@ import random
 import statistics
 import time
 
+import linewright.cli  # noqa: F401  (sets numpy up as the program does)
 from linewright.model import Line
 
 

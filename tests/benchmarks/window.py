@@ -3,6 +3,7 @@
 xvfb-run -s "-screen 0 1920x1080x24" python tests/benchmarks/window.py
 """
 
+import itertools
 import os
 import subprocess
 import sys
@@ -112,7 +113,7 @@ def report_figures(line, folder):
             lambda _: not turns.append(time.perf_counter()),
         )
     )
-    return total, max(b - a for a, b in zip(turns, turns[1:], strict=False))  # noqa: RUF007
+    return total, max(b - a for a, b in itertools.pairwise(turns))
 
 
 def main(folder):

@@ -1,12 +1,13 @@
 """Edits, rules, costs and scenarios."""
 
+import itertools
 import pickle
 
 import pytest
 
 from linewright.model import InputError, Stop, Task, Test, analyse
 from linewright.model.errors import CycleError
-from linewright.model.line import edits
+from linewright.model.line import edits, layout
 from linewright.model.line.layout import COLUMN, ROW, automatic_layout
 from linewright.model.line.precedence import Arc, Link, redundant_arcs
 from linewright.model.line.rules import find_problems, legal_stations
@@ -73,12 +74,14 @@ def test_removing_a_station_keeps_its_tasks_and_the_other_pins():
     assert operations(line) == ["2"]
 
 
-def test_the_layout_runs_left_to_right_without_overlaps():
+@pytest.mark.parametrize("counts_as_large", [False, True])
+def test_the_layout_runs_left_to_right_without_overlaps(monkeypatch, counts_as_large):
+    monkeypatch.setattr(layout, "_MOST_NODES", 0 if counts_as_large else 100)
     line = example("e-bike")
     places = automatic_layout(line)
     assert all(places[source][0] < places[task.id][0] for task in line.tasks for source in task.after)
     spots = sorted(places.values())
-    assert all(a[0] + COLUMN <= b[0] or a[1] + ROW <= b[1] + 1e-6 for a, b in zip(spots, spots[1:], strict=False))  # noqa: RUF007
+    assert all(a[0] + COLUMN <= b[0] or a[1] + ROW <= b[1] + 1e-6 for a, b in itertools.pairwise(spots))
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 from ...errors import InputError, located
 from ...fields.lists import NO_ID
-from ...fields.setup import SETTINGS, setting_label, with_setting
+from ...fields.setup import SETTINGS, setting_label, settings_part, with_setting
 from ...line import Line, Model, Option, Station, Task, Test
 from ...line.base import Part
 from ...line.line import SECONDS_IN
@@ -176,8 +176,10 @@ class _Builder:
                 if label not in fields:
                     self.notes.append(f"{layout.place_text(row)}: left out “{label}”")
                     continue
-                with layout.place(row):
-                    line = with_setting(line, *fields[label], typed)
+                attribute, field = fields[label]
+                if typed != field.text(settings_part(line, attribute)):
+                    with layout.place(row):
+                        line = with_setting(line, attribute, field, typed)
         return line
 
 
@@ -194,8 +196,8 @@ def _updated(kind: type[_Part], old: _Part | None, fields: dict[str, Any]) -> _P
             }
     if fields.get("observations"):
         fields = {"time": None, "excluded": None} | fields | {"std": None}
-    merged = (dict(old) if old else {}) | fields
-    return kind.checked({name: merged[name] for name in kind.model_fields if merged.get(name) is not None})
+    merged = (vars(old) if old else {}) | fields
+    return kind.checked({name: merged[name] for name in kind.__pydantic_fields__ if merged.get(name) is not None})
 
 
 def _assigned(line: Line, members: Mapping[str, list[str]]) -> Line:

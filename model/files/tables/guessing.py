@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from ...errors import InputError
+from ...line.line import MOST_TASKS, check_count
 from ...text import listed
 from ..sheets import Sheet
 from .cells import Names
@@ -33,6 +34,7 @@ _TELLING_USES: dict[Role, set[str]] = {
     "arcs": {"from", "to"},
 }
 _ABOUT_ARCS = re.compile(r"preced|predec|arcs?\b|edges?\b|depend|graph")
+_HEAD_ROWS = 500
 _WIDEST_ACROSS = 400  # fields, when items run across
 
 
@@ -46,6 +48,10 @@ def checked_choices(chosen: Chosen) -> dict[str, str]:
 
 def best_layout(sheet: Sheet, chosen: Chosen, known: Names) -> Layout:
     """Items run down, unless there is more to be said for across."""
+    if len(sheet.rows) > MOST_TASKS:
+        head = best_layout(replace(sheet, rows=sheet.rows[:_HEAD_ROWS]), chosen, known)
+        with head.place():
+            check_count(sum(map(any, sheet.rows[head.first_row :])) if head.columns(*TIMES) else 0)
     down = guess_layout(start_of(sheet, False, chosen, known), chosen, known)
     if len(sheet.rows) > _WIDEST_ACROSS or (down.evidence >= 5 and not down.doubts):
         return down

@@ -32,7 +32,7 @@ class Grid(NamedTuple):
 def grid_of(sheet: Sheet, across: bool) -> Grid:
     columns = list(itertools.zip_longest(*sheet.rows, fillvalue=""))
     cells = columns if across else list(zip(*columns, strict=True))
-    return Grid(cells, [[cell_text(cell) for cell in row] for row in cells])
+    return Grid(cells, [["" if cell == "" else cell_text(cell) for cell in row] for row in cells])
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,6 @@
 import datetime
 
 from ...errors import InputError
-from ...line.line import MOST_TASKS
 from .cells import checked_text, is_time, plain_ids, read_time
 from .layout import Layout
 from .vocabulary import TIMES, is_total, unit_of
@@ -67,10 +66,6 @@ def _is_sum_of_times(layout: Layout, last: int) -> bool:
 
 
 def _check_shape(layout: Layout, rows: list[int]) -> None:
-    if len(rows) > MOST_TASKS and not set(layout.uses) <= _LINK_USES:
-        raise InputError(
-            f"{layout.place_text()}: a line holds at most {MOST_TASKS:,} tasks, and this table has {len(rows):,}"
-        )
     if layout.has_header and not layout.sheet.name and not layout.across:
         width = len(layout.sheet.rows[layout.first_row - 1])
         for row in rows:

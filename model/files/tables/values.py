@@ -34,8 +34,10 @@ class RowReader:
         """What the row's cells say, other than its id, its links and its station. An empty cell gives None."""
         fields: dict[str, Any] = {}
         for column, use in self._columns:
-            with self.layout.place(row, column):
-                value = self._value(self.layout.grid.cells[row][column], column, use)
+            value = "" if use in ("name", "notes") else None
+            if self.layout.grid.texts[row][column]:
+                with self.layout.place(row, column):
+                    value = self._value(self.layout.grid.cells[row][column], column, use)
             if use == "model_time":
                 fields.setdefault("model_times", {})[model_name(self.layout.headers[column]) or f"M{column + 1}"] = (
                     value
@@ -75,8 +77,8 @@ class RowReader:
         scale = SECONDS_IN[unit] / SECONDS_IN[self.line.time_unit]
         if use in ("name", "notes"):
             return re.sub(r"^'(?='*[=+\-@])", "", text) if not self.layout.sheet.name else text
-        if not text or (text != "0" and text.casefold() in NO_ID and use != "option"):
-            return 0.0 if text and use == "model_time" else None
+        if text != "0" and text.casefold() in NO_ID and use != "option":
+            return 0.0 if use == "model_time" else None
         if use in _IN_TIME_UNITS:
             time = _not_negative(read_time(cell, unit, commas))
             return _tidy(time * scale / (60 if use == "time_mmss" else 1))

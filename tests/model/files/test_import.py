@@ -120,7 +120,7 @@ def test_encodings_and_line_ends_change_nothing(read, encoding, line_end):
 
 def test_a_code_page_that_is_not_western_must_be_named(read):
     data = "id,name,time\n1,Установить дверь,5\n".encode("cp1251")
-    with pytest.raises(InputError, match="not UTF-8.*--encoding"):
+    with pytest.raises(InputError, match=r"not UTF-8.*--encoding"):
         read(data)
     assert read(data, encoding="cp1251").tasks[0].name == "Установить дверь"
 
