@@ -4,13 +4,13 @@ import argparse
 
 from ..model import Analysis, analyse
 from ..model.analysis.stations import StationAnalysis
-from ..model.report.blocks import Block, Figures, Paragraph
+from ..model.report.blocks import Block, Paragraph
 from ..model.report.contents import report_blocks
 from ..model.report.cost import cost_table
 from ..model.report.rank_change import rank_change_chart
 from ..model.report.rework import inspection_plan
 from ..model.report.stations import station_table
-from ..model.report.summary import findings, headline, problem_blocks
+from ..model.report.summary import findings, known_figures, problem_blocks
 from .import_ import counts
 from .options import add_file, read_line, require_cycle_time
 from .output import print_blocks, print_json
@@ -36,7 +36,7 @@ def run(options: argparse.Namespace) -> None:
 def _overview(analysis: Analysis) -> list[Block]:
     rank_change = [rank_change_chart(analysis), *inspection_plan(analysis)] if analysis.rework else []
     tables = [*station_table(analysis), *rank_change, *cost_table(analysis), *problem_blocks(analysis)]
-    return [Figures(headline(analysis)), Paragraph("\n".join(findings(analysis))), *tables]
+    return [known_figures(analysis), Paragraph("\n".join(findings(analysis))), *tables]
 
 
 def _as_json(analysis: Analysis) -> dict[str, object]:

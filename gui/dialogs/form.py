@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLayout, QLineEdit, QWidget
 
 from ...model import InputError
@@ -63,9 +63,10 @@ class FormDialog(QDialog):
         self.fault.hide()
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = self.buttons.addButton(verb, QDialogButtonBox.ButtonRole.AcceptRole)
-        self.confirm.setDefault(True)
+        self.buttons.button(QDialogButtonBox.StandardButton.Cancel).setIcon(QIcon())
         self.buttons.rejected.connect(self.reject)
         self.setLayout(column(self.rows, self.fault, self.buttons, margin=12, spacing=10))
+        self.confirm.setDefault(True)
         self.setMinimumWidth(420)
 
     def add(self, title: str, widget: _Widget, tip: str = "") -> _Widget:

@@ -20,7 +20,7 @@ class ReadingsEditor(QWidget):
         super().__init__()
         self._document = document
         self._task: Task | None = None
-        self.entry = QLineEdit(placeholderText="Type or paste readings", maxLength=10**7)
+        self.entry = QLineEdit(placeholderText="New readings", maxLength=10**7)
         self.entry.returnPressed.connect(self._add)
         self.list = QListWidget()
         self.list.setAccessibleName("Readings")

@@ -24,7 +24,7 @@ _LABEL = Style(9, colour=PAPER.muted)
 _TABLE_TEXT, _WORK_SHEET_TEXT = 10, 14
 _CHART_HEIGHT = 250
 _LOGO = QSizeF(150, 56)
-_FIGURES_ABREAST = 6
+_FIGURES_ABREAST = 7
 
 
 def lay_out(blocks: Sequence[Block], pages: Pages, room: QSizeF) -> Iterator[None]:

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QObject
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from ...model import InfeasibleError, InputError, Line
 from ...model.balancing import Balance, balance
@@ -21,7 +21,7 @@ from ..dialogs.form import FormDialog
 from ..dialogs.sequence import SequenceDialog
 from ..document import Document, Verdict
 from ..searches import Search
-from ..widgets import action, ask, column, finish_typing
+from ..widgets import STRETCH, action, ask, button, column, finish_typing, row
 
 _FIGURE_OF = {"stations": "Stations", "cycle_time": "Cycle time", "cost": "Cost per unit"}
 
@@ -135,9 +135,7 @@ class Optimisers(QObject):
         dialog, view = QDialog(self._window), BlocksView(self._document)
         dialog.setWindowTitle("Last result")
         view.show_blocks(self._last_result())
-        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
-        buttons.rejected.connect(dialog.reject)
-        dialog.setLayout(column(view, buttons, margin=8))
+        dialog.setLayout(column(view, row(STRETCH, button("Close", dialog.reject)), margin=8))
         dialog.resize(820, 560)
         dialog.exec()
         dialog.deleteLater()

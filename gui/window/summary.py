@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from ...model import Analysis
 from ...model.report.blocks import Figure
-from ...model.report.summary import NOT_KNOWN, headline
+from ...model.report.summary import COMPLETION, NOT_KNOWN, headline
 from ...model.text import money, number, signed
 from .. import theme
 from ..document import Document
@@ -19,6 +19,7 @@ _CHANGES: dict[str, tuple[Callable[[Analysis], float], Callable[[float], str], i
     "Stations": (lambda analysis: len(analysis.stations), number, 0),
     "Efficiency": (lambda analysis: 100 * (analysis.efficiency or 0), "{:.1f}".format, 1),
     "Overload": (lambda analysis: analysis.expected_overload, number, -1),
+    COMPLETION: (lambda analysis: -100 * analysis.incompletion, "{:.1f}".format, 1),
     "In position": (lambda analysis: 100 * analysis.rank_change[0], "{:.1f}".format, 1),
     "Cost per unit": (lambda analysis: analysis.cost.total, money, -1),
 }
@@ -77,6 +78,7 @@ class SummaryStrip(QWidget):
             tile.title.setText(figure.label + (f" ({verdict.word})" if verdict else ""))
             tile.value.setText(figure.value)
             tile.setToolTip(tooltip(figure.meaning + (f"\n{verdict.sentence}" if verdict else "")))
+            tile.setVisible(figure.label != COMPLETION or figure.value != NOT_KNOWN)
             tile.change.clear()
             if before and figure.label in was_known.intersection(_CHANGES) and figure.value != NOT_KNOWN:
                 measure, show, sense = _CHANGES[figure.label]

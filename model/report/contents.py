@@ -20,7 +20,7 @@ from .scenarios import scenario_blocks
 from .sequence import comparison_blocks, launch_list
 from .sequence_movement import movement_chart
 from .stations import operation_table, overload_chart, station_table, work_sheets
-from .summary import findings, headline, problem_blocks
+from .summary import findings, known_figures, problem_blocks
 from .value import value_blocks
 from .variation import variation_blocks
 
@@ -37,7 +37,7 @@ class Section:
 def _summary(analysis: Analysis) -> list[Block]:
     """Page one stands alone."""
     board = [Drawing("Station loads", "overview", analysis.line)] if analysis.stations else []
-    return [Figures(headline(analysis)), *map(Paragraph, findings(analysis)), *board, cost_chart(analysis, most_bars=7)]
+    return [known_figures(analysis), *map(Paragraph, findings(analysis)), *board, cost_chart(analysis, most_bars=7)]
 
 
 def _stations(analysis: Analysis) -> list[Block]:

@@ -6,10 +6,11 @@ from ..analysis import Analysis
 from ..analysis.buffers import advance_and_lag
 from ..line import Line
 from ..text import counted, money, number, percent
-from .blocks import Block, Column, Figure, Table
+from .blocks import Block, Column, Figure, Figures, Table
 from .cost import COST_ITEMS
 
 NOT_KNOWN = "–"
+COMPLETION = "Completion"
 
 
 def headline(analysis: Analysis) -> list[Figure]:
@@ -35,6 +36,11 @@ def headline(analysis: Analysis) -> list[Figure]:
             "Work left unfinished on the average unit, over all stations, if units are launched in random order.",
         ),
         Figure(
+            COMPLETION,
+            percent(1 - analysis.incompletion) if any(each.time for each in analysis.stations) else NOT_KNOWN,
+            "The share of units on which varying task times make no station miss the cycle.",
+        ),
+        Figure(
             "In position",
             percent(analysis.rank_change[0]) if has_rework else NOT_KNOWN,
             "The share of units that leave the line in their planned position, despite rework. Exact.",
@@ -45,6 +51,10 @@ def headline(analysis: Analysis) -> list[Figure]:
             "Stations, labour, unfinished work, tests, repairs, escaped defects, buffers and stock together.",
         ),
     ]
+
+
+def known_figures(analysis: Analysis) -> Figures:
+    return Figures([figure for figure in headline(analysis) if figure.value != NOT_KNOWN])
 
 
 def contents(line: Line) -> str:

@@ -29,7 +29,7 @@ def test_import_balance_inspect_mix_undo_save_reopen_and_print(user, tmp_path):
 
     user.click(charts["Overload by station"].missing.button)
     user.type("60\n")
-    with user.answering("Balance"):
+    with user.answering(lambda _: user.press("Return")):
         user.press("Ctrl+B")
     user.wait_for_search()
     assert (tiles["Stations"].title.text(), tiles["Stations"].value.text()) == ("Stations (proven)", "3")
