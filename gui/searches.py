@@ -1,5 +1,6 @@
 """The running search, as seen from the window."""
 
+import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,6 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ..model.balancing import prepare
 from ..model.search.process import Failed, Finished, Job, Progress, SearchProcess
 
 _POLL_MS = 25
@@ -45,7 +47,9 @@ class Searches(QObject):
         return time.monotonic() - self._started
 
     def warm_up(self) -> None:
-        self._process.open()
+        """Start the process and have it compile, so that the first search loses no time to either."""
+        if self.running is None:
+            self._process.start(prepare, math.inf)
 
     def start(self, search: Search) -> None:
         self.abandon()

@@ -32,3 +32,9 @@ def common_divisor(values: Iterable[float]) -> float:
 def whole_cycles(time: float, cycle_time: float) -> int:
     """How many cycles `time` takes, a started cycle counting in full."""
     return math.ceil(time / cycle_time * (1 - TOLERANCE))
+
+
+def round_step(least: float) -> float:
+    """The smallest of … 0.5, 1, 2, 5, 10, 20 … that is at least `least`."""
+    power = 10.0 ** math.floor(math.log10(least))
+    return next(power * factor for factor in (1, 2, 5, 10) if not exceeds(least, power * factor))

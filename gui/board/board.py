@@ -1,57 +1,31 @@
 """The board itself: a tray of unassigned operations beside the stations, with dragging between them."""
 
-from dataclasses import dataclass
-
-from PySide6.QtCore import QEvent, QLineF, QPointF, QRectF, QSize, Qt, QTimer
+from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, QTimer
 from PySide6.QtGui import (
-    QColor,
     QContextMenuEvent,
     QHelpEvent,
     QKeyEvent,
     QMouseEvent,
     QPainter,
     QPaintEvent,
-    QPen,
     QResizeEvent,
     QWheelEvent,
 )
 from PySide6.QtWidgets import QApplication, QMenu, QScrollBar, QToolTip, QWidget
 
-from ...model.line import edits
-from ...model.line.rules import legal_stations
 from ...model.report.stations import describe_operation, describe_station
-from ...model.text import money, number, signed
 from .. import commands, theme
 from ..actions import LineActions
 from ..document import Document, Selection
+from ..navigation import ARROWS, next_on_board
 from ..pictures import Picture, add_picture_actions
 from ..widgets import tooltip
-from .drawing import Look, paint_chip, paint_stations
+from .drag import Drag, Drop
+from .drawing import Look, paint_stations
 from .geometry import Geometry, ModelChoice, axis_top, column_width
 from .tray import TRAY_WIDTH, Tray
 
 _SCROLL_EDGE, _SCROLL_STEP = 24, 14  # pixels
-_MOVES: dict[int, tuple[int, int]] = {
-    Qt.Key.Key_Left: (-1, 0),
-    Qt.Key.Key_Right: (1, 0),
-    Qt.Key.Key_Up: (0, 1),
-    Qt.Key.Key_Down: (0, -1),
-}
-
-
-@dataclass(frozen=True)
-class _Drop:
-    """A station of None is the tray. A position of None is wherever precedence suits."""
-
-    station: int | None
-    position: int | None = None
-
-
-@dataclass
-class _Drag:
-    legal: set[int]
-    pointer: QPointF
-    drop: _Drop | None = None
 
 
 class Board(QWidget):
@@ -60,7 +34,7 @@ class Board(QWidget):
         self.model: ModelChoice = "average"
         self.by_value = False
         self.tray = Tray(self)
-        self.drag: _Drag | None = None
+        self.drag: Drag | None = None
         self._document, self._actions = document, actions
         self._scroll = QScrollBar(Qt.Orientation.Horizontal, self)
         self._scroll.setSingleStep(40)
@@ -114,19 +88,6 @@ class Board(QWidget):
         else:
             commands.remove_station(self._document)
 
-    def drop_note(self) -> str:
-        """What the drop under the pointer would do."""
-        document, drop = self._document, self.drag and self.drag.drop
-        if not self.drag or not drop or (preview := document.preview) is None:
-            return ""
-        before, after = document.analysis.cost.total, preview.cost.total
-        notes = [f"Cost {signed(money(after - before))}"] if before or after else []
-        if drop.station is not None and drop.station < len(preview.stations):
-            notes.append(f"Load {number(preview.stations[drop.station].load)} {preview.line.time_unit}")
-            if drop.station not in self.drag.legal:
-                notes.append("Breaks a rule")
-        return " · ".join(notes)
-
     def paintEvent(self, event: QPaintEvent) -> None:
         selection, geometry = self._document.selection, self.stations()
         legal = self.drag.legal if self.drag else ()
@@ -135,9 +96,9 @@ class Board(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(self.rect(), look.theme.base)
             paint_stations(painter, geometry, look)
-            self.tray.paint(painter, look, is_target=bool(self.drag and self.drag.drop == _Drop(None)))
+            self.tray.paint(painter, look, is_target=bool(self.drag and self.drag.drop == Drop(None)))
             if self.drag:
-                self._paint_drag(painter, geometry, look, self.drag)
+                self.drag.paint(painter, geometry, look)
             if self.hasFocus():
                 painter.fillRect(0, 0, self.width(), 2, look.theme.accent)
 
@@ -165,22 +126,19 @@ class Board(QWidget):
             self._pressed = point if is_left else None
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        point, document = event.position(), self._document
-        if (
-            self._pressed is not None
-            and not self.drag
-            and (point - self._pressed).manhattanLength() >= QApplication.startDragDistance()
-        ):
-            self.drag = _Drag(legal_stations(document.line, document.selection.operations), point)
+        distance = 0 if self._pressed is None else (event.position() - self._pressed).manhattanLength()
+        if not self.drag and distance >= QApplication.startDragDistance() and self._document.selection.operations:
+            self.drag = Drag(self._document, event.position())
             self._edge_timer.start()
         if self.drag:
-            self._drag_to(self.drag, point)
+            self.drag.move(event.position(), self.stations())
+            self.update()
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         drag, pressed = self.drag, self._pressed
         self._end_drag()
         if drag and drag.drop:
-            commands.move_selection(self._document, drag.drop.station, drag.drop.position)
+            commands.move_selection(self._document, *drag.drop)
         elif not drag and pressed is not None and (id_ := self._operation_at(pressed)):
             self._document.select(Selection((id_,)))
 
@@ -195,8 +153,8 @@ class Board(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
             self._end_drag() if self.drag else self._document.select(Selection())
-        elif event.key() in _MOVES:
-            self._walk(*_MOVES[event.key()])
+        elif event.key() in ARROWS:
+            self._document.select(next_on_board(self._document.line, self._document.selection, event.key()))
         elif event.key() == Qt.Key.Key_F2:
             self._actions.rename_station.trigger()
         else:
@@ -228,63 +186,12 @@ class Board(QWidget):
     def _operation_at(self, point: QPointF) -> str | None:
         return self.tray.operation_at(point) or self.stations().operation_at(point)
 
-    def _drag_to(self, drag: _Drag, point: QPointF) -> None:
-        drag.pointer, drop, ids = point, self._drop_at(point), self._document.selection.operations
-        if drop != drag.drop:
-            drag.drop = drop
-            self._document.try_out(
-                None if drop is None else lambda line: edits.assign(line, ids, drop.station, drop.position)
-            )
-        self.update()
-
-    def _drop_at(self, point: QPointF) -> _Drop | None:
-        """Over a bar, the drop goes between its segments. Above a bar that it comes from, it goes last."""
-        geometry, ids = self.stations(), self._document.selection.operations
-        if self.tray.area.contains(point):
-            return _Drop(None)
-        if (index := geometry.column_at(point)) is None:
-            return None
-        if index == len(geometry.analysis.stations):
-            return _Drop(index)
-        operations, segments = geometry.analysis.line.stations[index].operations, geometry.segments(index)
-        if ids[0] not in operations and not geometry.y(geometry.load(index)) < point.y() < geometry.plot.bottom():
-            return _Drop(index)
-        others = [id_ for id_ in operations if id_ not in ids]
-        below = [
-            count for count, id_ in enumerate(others, 1) if id_ in segments and segments[id_].center().y() > point.y()
-        ]
-        return _Drop(index, max(below, default=0))
-
-    def _paint_drag(self, painter: QPainter, geometry: Geometry, look: Look, drag: _Drag) -> None:
-        line, ids = geometry.analysis.line, self._document.selection.operations
-        if drag.drop and (index := drag.drop.station) is not None:
-            column = geometry.column(index)
-            painter.setPen(QPen(QColor(look.theme.good if index in drag.legal else look.theme.problem), 2))
-            painter.setBrush(Qt.BrushStyle.NoBrush)
-            painter.drawRect(column.adjusted(1, 1, -1, -1))
-            if drag.drop.position is not None:
-                segments = geometry.segments(index)
-                below = [id_ for id_ in line.stations[index].operations if id_ not in ids][: drag.drop.position]
-                y = min((segments[id_].top() for id_ in below if id_ in segments), default=geometry.plot.bottom())
-                painter.drawLine(QLineF(column.left(), y, column.right(), y))
-        paint_chip(painter, QRectF(drag.pointer.x() - 20, drag.pointer.y() - 9, 120, 18), line, ids[0], look)
-        if note := self.drop_note():
-            painter.setFont(theme.font(12, bold=True))
-            area = painter.boundingRect(QRectF(), Qt.AlignmentFlag.AlignLeft, note).adjusted(-6, -3, 6, 3)
-            area.moveTo(
-                min(drag.pointer.x() - 20, self.width() - area.width()),
-                drag.pointer.y() + (12 if drag.pointer.y() < 40 else -34),
-            )
-            painter.fillRect(area, look.theme.text)
-            painter.setPen(look.theme.base)
-            painter.drawText(area, Qt.AlignmentFlag.AlignCenter, note)
-
     def _scroll_at_edge(self) -> None:
         if self.drag and (x := self.drag.pointer.x()) > TRAY_WIDTH:
             by = (x > self.width() - _SCROLL_EDGE) - (x < self.stations().plot.left())
             if by:
                 self._scroll.setValue(self._scroll.value() + by * _SCROLL_STEP)
-                self._drag_to(self.drag, self.drag.pointer)
+                self.drag.move(self.drag.pointer, self.stations())
 
     def _end_drag(self) -> None:
         was_dragging, self.drag, self._pressed = self.drag, None, None
@@ -302,17 +209,3 @@ class Board(QWidget):
         elif selected:
             self.tray.reveal(selected[-1])
         self.update()
-
-    def _walk(self, across: int, up: int) -> None:
-        """Arrows move the selection. Below a station's first operation is the station itself."""
-        document, line = self._document, self._document.line
-        here, selected = document.selected_station, document.selection.operations
-        index = min(max((-1 if here is None else here) + across, -1), len(line.stations) - 1)
-        stack: list[str | None] = [*reversed(self.tray.ids)] if index < 0 else [None, *line.stations[index].operations]
-        if selected and selected[-1] in stack:
-            step = stack.index(selected[-1]) + up
-        else:
-            step = len(stack) if index < 0 else 1 if selected or up > 0 else 0
-        if stack:
-            id_ = stack[min(max(step, 0), len(stack) - 1)]
-            document.select(Selection(station=index) if id_ is None else Selection((id_,)))

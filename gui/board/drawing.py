@@ -8,7 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPen
 
 from ...model import Analysis, Line
-from ...model.numbers import exceeds
+from ...model.numbers import exceeds, round_step
 from ...model.report.value import CLASS_LABELS, class_label
 from ...model.text import number
 from ..theme import ON_FILL, PAPER, VALUE_FILLS, Theme, faded, font, station_fill
@@ -89,9 +89,7 @@ def elided(painter: QPainter, text: str, width: float) -> str:
 
 
 def _paint_axis(painter: QPainter, geometry: Geometry, theme: Theme) -> None:
-    least = geometry.top * 24 / max(24.0, geometry.plot.height())
-    power = 10 ** math.floor(math.log10(least))
-    step = next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
+    step = round_step(geometry.top * 24 / max(24.0, geometry.plot.height()))
     for count in range(int(geometry.top / step) + 1):
         y = geometry.y(count * step)
         painter.setPen(QPen(QColor(theme.grid), 0.7))

@@ -53,6 +53,9 @@ class Geometry:
         index = int((point.x() - self.plot.left() + self.offset) // self.column_width)
         return index if self.area.adjusted(AXIS_WIDTH, 0, 0, 0).contains(point) and index < self.columns else None
 
+    def is_on_bar(self, index: int, point: QPointF) -> bool:
+        return self.y(self.load(index)) < point.y() < self.plot.bottom()
+
     def load(self, index: int) -> float:
         return shown_load(self.analysis, self.model, index)
 

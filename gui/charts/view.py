@@ -6,11 +6,12 @@ from PySide6.QtWidgets import QMenu, QSizePolicy, QToolTip, QWidget
 
 from ...model import Line
 from ...model.report.blocks import Chart, Missing, Series
+from ...model.text import number
 from .. import theme
 from ..document import Document
 from ..pictures import Picture, add_picture_actions
 from ..widgets import STRETCH, button, column, label, row, tooltip
-from .plot import Plot, tip_for
+from .plot import Plot
 
 _PLACES = {
     "line": "Fill it in",
@@ -95,7 +96,7 @@ class ChartView(QWidget):
             point = self.plot.point_at(event.position())
             design = _design_at(*point) if point else None
             if event.type() == QEvent.Type.MouseMove:
-                tip = tip_for(self.block, *point) + ("\nClick to adopt this design" if design else "") if point else ""
+                tip = _tip(self.block, *point) + ("\nClick to adopt this design" if design else "") if point else ""
                 QToolTip.showText(event.globalPosition().toPoint(), tooltip(tip), self)
                 self.plot.viewport().setCursor(
                     Qt.CursorShape.PointingHandCursor if design else Qt.CursorShape.ArrowCursor
@@ -142,6 +143,13 @@ def paint_chart(painter: QPainter, area: QRectF, chart: Chart) -> None:
     plot.draw(chart, theme.PAPER)
     plot.paint_onto(painter, area.adjusted(0, _TITLE_HEIGHT if chart.title else 0, 0, -footer))
     plot.deleteLater()
+
+
+def _tip(chart: Chart, series: Series, index: int) -> str:
+    if series.tips:
+        return series.tips[index]
+    x = chart.categories[round(series.x[index])] if chart.categories else number(series.x[index])
+    return f"{series.name}\n{chart.x_label}: {x}\n{chart.y_label}: {number(series.y[index])}".replace("\n: ", "\n")
 
 
 def _design_at(series: Series, index: int) -> Line | None:

@@ -13,6 +13,7 @@ from ...model.report.stations import describe_operation
 from .. import theme
 from ..commands import add_operation
 from ..document import Document, Selection
+from ..navigation import ARROWS, next_node
 from ..widgets import tooltip
 from .editor import NodeEditor
 from .gestures import Connect, Gesture, Keys, Move, Pan, RubberBand, snapped
@@ -23,12 +24,6 @@ _LEAST_ZOOM, _MOST_ZOOM, _READABLE_ZOOM = 0.01, 3.0, 0.8
 _ROOM_AROUND = 4000
 _SMOOTH_UP_TO = 400  # nodes, or any number when zoomed in
 _CYCLE_SHOWN_MS = 5000
-_ARROWS: dict[int, tuple[int, int]] = {
-    Qt.Key.Key_Left: (-1, 0),
-    Qt.Key.Key_Right: (1, 0),
-    Qt.Key.Key_Up: (0, -1),
-    Qt.Key.Key_Down: (0, 1),
-}
 _HINT = (
     "Double-click to add a task. Type its name and time, and press Tab for the next one.\n"
     "Drag from a task's dot to draw an arc."
@@ -171,10 +166,10 @@ class Canvas(QGraphicsView):
             self._end_gesture() if self._gesture else self._document.select(Selection())
         elif key in (Qt.Key.Key_F2, Qt.Key.Key_Return, Qt.Key.Key_Enter) and selected:
             self.edit_node(selected[-1])
-        elif key in _ARROWS and event.modifiers() & Keys.ControlModifier:
-            self._nudge(*_ARROWS[key])
-        elif key in _ARROWS and self.graph.nodes:
-            self._walk(*_ARROWS[key], extend=bool(event.modifiers() & Keys.ShiftModifier))
+        elif key in ARROWS and event.modifiers() & Keys.ControlModifier:
+            self._nudge(*ARROWS[key])
+        elif key in ARROWS:
+            self._walk(key, extend=bool(event.modifiers() & Keys.ShiftModifier))
         else:
             event.ignore()
 
@@ -278,17 +273,9 @@ class Canvas(QGraphicsView):
         }
         self._document.edit("Move nodes", lambda line: edits.place_nodes(line, moved))
 
-    def _walk(self, dx: int, dy: int, *, extend: bool) -> None:
-        """Select the nearest node in a direction."""
-        places, selected = self._document.line.positions, self._document.selection.operations
-        x, y = places[selected[-1]] if selected else (min(places.values())[0] - dx, min(places.values())[1] - dy)
-        distances = {
-            id_: ahead + 2 * abs((a - x) * dy + (b - y) * dx)
-            for id_, (a, b) in places.items()
-            if (ahead := (a - x) * dx + (b - y) * dy) > 0
-        }
-        if distances:
-            nearest = min(distances, key=distances.__getitem__)
-            kept = tuple(id_ for id_ in selected if extend and id_ != nearest)
+    def _walk(self, key: int, *, extend: bool) -> None:
+        selection = self._document.selection
+        if nearest := next_node(self._document.line, selection, key):
+            kept = tuple(id_ for id_ in selection.operations if extend and id_ != nearest)
             self._document.select(Selection((*kept, nearest)))
             self._reveal(nearest)

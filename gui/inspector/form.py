@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFormLayout, QLineEdit, QWidget
 
 from ...model.fields.field import Field
@@ -46,6 +47,7 @@ class Form(QWidget):
             )
             for widget in (name, editor):
                 widget.setToolTip(tooltip(row.field.meaning))
+            editor.installEventFilter(self)
             editor.setAccessibleName(row.field.label)
             layout.addRow(name, editor)
             self.editors.append(editor)
@@ -69,11 +71,17 @@ class Form(QWidget):
         self.rows = rows
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Scrolling the form must not change a choice that happens to pass under the pointer."""
-        if event.type() == QEvent.Type.Wheel:
+        """Scrolling must not change a choice under the pointer, and Undo is the line's unless text is half typed."""
+        if isinstance(watched, QLineEdit) and isinstance(event, QKeyEvent):
+            if event.key() == Qt.Key.Key_Escape and event.type() == QEvent.Type.KeyPress:
+                _show(watched, self.rows[self.editors.index(watched)])
+            is_history = event.matches(QKeySequence.StandardKey.Undo) or event.matches(QKeySequence.StandardKey.Redo)
+            passes_on = event.type() == QEvent.Type.ShortcutOverride and is_history and not watched.isModified()
+        else:
+            passes_on = event.type() == QEvent.Type.Wheel
+        if passes_on:
             event.ignore()
-            return True
-        return False
+        return passes_on
 
     def _editor(self, index: int) -> Editor:
         row = self.rows[index]
@@ -87,7 +95,6 @@ class Form(QWidget):
             choice.addItems(row.field.kind.choices)
             choice.textActivated.connect(commit)
             choice.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-            choice.installEventFilter(self)
             return choice
         entry = QLineEdit(maxLength=10**7)
         entry.editingFinished.connect(lambda: entry.isModified() and commit(entry.text()))

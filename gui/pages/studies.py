@@ -80,6 +80,8 @@ class StudiesPage(QWidget):
         self.list.setCurrentRow([study.name for study in STUDIES].index(name))
 
     def run(self) -> None:
+        if self._document.searches.running:
+            return
         finish_typing()
         study, line = self._study, self._document.line
         try:
@@ -126,4 +128,5 @@ class StudiesPage(QWidget):
                 note = f"Stopped with {found[1].done:.0%} done."
         self.note.setText(note)
         self.note.setVisible(bool(note))
+        self.run_button.setEnabled(not is_running)
         self.stop_button.setEnabled(is_running)

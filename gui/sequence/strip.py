@@ -8,6 +8,7 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen
 
 from ...model.analysis.sequence_scores import SequenceScores
+from ...model.numbers import round_step
 from ...model.text import listed, number
 from ..board.drawing import elided
 from ..theme import ON_FILL, Theme, faded, font, station_fill
@@ -117,7 +118,7 @@ class Strip:
     def _paint_units(self, painter: QPainter, theme: Theme) -> None:
         launch = self.scores.launch
         colours = {colour: index for index, colour in enumerate(sorted({unit.colour for unit in launch.units}))}
-        every = next(count for count in (1, 2, 5, 10, 20, 50, 100, 500, 1000, 10_000, 10**6) if count * self.step >= 44)
+        every = int(round_step(max(1, 44 / self.step)))
         for position in self.visible[:: max(1, int(1 / self.step))]:
             unit, x = launch.units[position], self.x(position)
             cells = [(unit.model, int(launch.models[position])), (unit.colour, colours[unit.colour])]

@@ -62,6 +62,12 @@ class Optimisers(QObject):
         )
         self.details.setEnabled(False)
         document.searches.failed.connect(self._explain_failure)
+        document.searches.changed.connect(self._enable)
+
+    def _enable(self) -> None:
+        """A second search would throw away the first one's best result."""
+        for each in (self.balance, self.sequence, self.optimise, self.simulate):
+            each.setEnabled(self._document.searches.running is None)
 
     def _balance(self) -> None:
         finish_typing()

@@ -71,7 +71,9 @@ class Workspace(QMainWindow):
         self.setCorner(Qt.Corner.BottomRightCorner, _Area.RightDockWidgetArea)
         self.reset_layout()
         document.data_wanted.connect(self._go_to)
-        document.opened.connect(lambda: self.show_page(self.graph))
+        document.opened.connect(
+            lambda: self.show_page(self.sequence if document.line.sequence and not document.line.tasks else self.graph)
+        )
 
     def show_page(self, page: QWidget) -> None:
         self.tabs.setCurrentWidget(page)

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Literal
 
 from ..analysis import Analysis
+from ..analysis.time_study import statistics
 from ..errors import InputError
 from ..files.table_export import export_tables
 from ..line import Line
@@ -20,9 +22,12 @@ from .scenarios import scenario_blocks
 from .sequence import comparison_blocks, launch_list
 from .sequence_movement import movement_chart
 from .stations import operation_table, overload_chart, station_table, work_sheets
+from .study_sections import study_blocks
 from .summary import findings, known_figures, problem_blocks
 from .value import value_blocks
-from .variation import variation_blocks
+from .variation import readings_blocks, variation_blocks
+
+_MOST_HISTOGRAMS = 3
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,13 @@ def _stations(analysis: Analysis) -> list[Block]:
     return [*problem_blocks(analysis), *board, *station_table(analysis), *operation_table(line), *cost_table(analysis)]
 
 
+def _variation(analysis: Analysis) -> list[Block]:
+    line = analysis.line
+    studied = sorted((task for task in line.tasks if task.varies), key=lambda task: -statistics(task).std)
+    histograms = [block for task in studied[:_MOST_HISTOGRAMS] for block in readings_blocks(line, task)]
+    return [*variation_blocks(analysis), *(block for block in histograms if isinstance(block, Chart))]
+
+
 def _overload(analysis: Analysis) -> list[Block]:
     tables = [block for block in criticality_blocks(analysis.line) if isinstance(block, Table)]
     return [overload_chart(analysis), *(tables if analysis.expected_overload else [])]
@@ -59,6 +71,19 @@ def _sequence(analysis: Analysis) -> list[Block]:
     return [*comparison_blocks(line), movement_chart(line, critical)]
 
 
+def _study(name: str, title: str, is_usual: Callable[[Line], object] = lambda _: False) -> Section:
+    return Section(title, partial(study_blocks, name), is_usual)
+
+
+def _varies(line: Line) -> bool:
+    return any(task.varies for task in line.tasks)
+
+
+def _is_small(line: Line) -> bool:
+    """Whether the line is balanced, and a study of it takes only a second or two."""
+    return bool(line.station_of) and len(line.tasks) <= 100
+
+
 SECTIONS = {
     "summary": Section("Summary", _summary),
     "graph": Section("Precedence graph", lambda each: [Drawing("", "graph", each.line)], lambda line: line.tasks),
@@ -67,11 +92,20 @@ SECTIONS = {
         "Value added", lambda each: value_blocks(each.line), lambda line: any(task.value_class for task in line.tasks)
     ),
     "inspection": Section("Inspection", inspection_plan, lambda line: line.tests),
-    "variation": Section("Variation", variation_blocks, lambda line: any(task.varies for task in line.tasks)),
+    "test-methods": _study("test-methods", "Ways to choose tests"),
+    "variation": Section("Variation", _variation, _varies),
+    "monte-carlo": _study("monte-carlo", "Monte Carlo check", lambda line: _varies(line) and _is_small(line)),
+    "sweep": _study(
+        "sweep", "Cycle and automation sweep", lambda line: _varies(line) and _is_small(line) and line.costs.labour_rate
+    ),
     "overload": Section("Overload", _overload),
     "rework": Section("Rework and buffers", rework_blocks),
+    "simulation": _study("simulate", "Simulation"),
     "sequence": Section("Sequence", _sequence, lambda line: line.sequence),
     "scenarios": Section("Scenarios", lambda each: scenario_blocks(each.line), lambda line: line.scenarios),
+    "sensitivity": _study(
+        "sensitivity", "Sensitivity", lambda line: _is_small(line) and (line.costs.labour_rate or line.costs.station)
+    ),
     "assumptions": Section("Assumptions", lambda each: assumption_blocks(each.line)),
     "launch-list": Section(
         "Launch list",

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from ..analysis import Analysis
 from ..analysis.buffers import advance_and_lag
 from ..line import Line
+from ..numbers import whole_cycles
 from ..text import counted, money, number, percent
 from .blocks import Block, Column, Figure, Figures, Table
 from .cost import COST_ITEMS
@@ -97,6 +98,8 @@ def findings(analysis: Analysis) -> Iterator[str]:
 def _station_findings(analysis: Analysis, cycle_time: float) -> Iterator[str]:
     line, unit = analysis.line, analysis.line.time_unit
     stations = [(line.station_name(index), each) for index, each in enumerate(analysis.stations)]
+    if fewest := whole_cycles(sum(each.work for each in analysis.stations), cycle_time):
+        yield f"It has {counted(analysis.operators, 'operator')}; the assigned work alone would fill {fewest:,}."
     name, busiest = max(stations, key=lambda pair: pair[1].load)
     load = f"{number(busiest.load)} {unit}, or {percent(busiest.load / cycle_time)} of the cycle"
     yield f"The most work is at {name}: {load}."

@@ -50,8 +50,8 @@ class SearchProcess:
         self._latest = 0
         self._link: tuple[BaseProcess, Connection] | None = None
 
-    def open(self) -> Connection:
-        """Start the process ahead of need, or again after it has died."""
+    def _connection(self) -> Connection:
+        """The process starts when it is first needed, and again after it has died."""
         if self._link and not self._link[0].is_alive():
             self.close()
         if self._link is None:
@@ -66,7 +66,7 @@ class SearchProcess:
         self.cancel()
         self._latest += 1
         # A full pipe blocks the sender until the process is ready to read.
-        threading.Thread(target=_send, args=(self.open(), (self._latest, job, seconds)), daemon=True).start()
+        threading.Thread(target=_send, args=(self._connection(), (self._latest, job, seconds)), daemon=True).start()
 
     def cancel(self) -> None:
         """Ask the job to finish with its best result."""

@@ -140,7 +140,7 @@ def _sweep_blocks(designs: Sequence[_Design]) -> list[Block]:
         Figure(
             "Cheapest design",
             money(best.analysis.cost.total),
-            "The least cost per unit in the sweep. Click its point to adopt it.",
+            "The least cost per unit in the sweep.",
         ),
         Figure(
             "Completion",

@@ -23,7 +23,7 @@ def board(user):
 def test_legal_stations_light_up_and_an_illegal_drop_is_only_a_problem(user, board):
     with user.holding(user.chip("1"), user.above_station(2)):
         assert board.drag.legal == {0, 1}
-        assert board.drop_note().endswith("Breaks a rule")
+        assert board.drag.note().endswith("Breaks a rule")
         assert operations(user) == ["1", "2", "3"]
     assert operations(user) == ["", "2", "13"]
     problems = user.space.problems
@@ -33,7 +33,7 @@ def test_legal_stations_light_up_and_an_illegal_drop_is_only_a_problem(user, boa
 
 def test_a_drop_past_the_end_opens_a_station_and_shows_its_cost_first(user, board):
     with user.holding(user.chip("4"), user.above_station(3)):
-        assert board.drop_note().startswith("Cost +5.00")
+        assert board.drag.note().startswith("Cost +5.00")
         assert user.window.summary.tiles["Cost per unit"].change.text() == "+5.00"
     assert operations(user) == ["1", "2", "3", "4"]
 

@@ -46,7 +46,7 @@ def test_import_balance_inspect_mix_undo_save_reopen_and_print(user, tmp_path):
     user.click(user.on_canvas(5, 5))
     assert isinstance(charts["Rank change"].block, Missing)
     with user.holding(user.chip("T1"), user.above_station(2)):
-        assert user.space.board.drop_note().startswith("Cost −4.00")
+        assert user.space.board.drag.note().startswith("Cost −4.00")
         assert isinstance(charts["Rank change"].block, Chart)
     assert tiles["In position"].value.text() == f"{0.9025**4 + 0.0975**4:.1%}"
 

@@ -35,6 +35,15 @@ def test_pasted_rows_may_name_later_ones_and_are_one_undo_step(user):
     assert user.document.history.count() == 1
 
 
+def test_undo_in_the_inspector_undoes_the_edit_and_escape_drops_what_is_typed(user):
+    user.open(chain(1, cycle_time=5))
+    user.inspect("cycle_time", "9")
+    user.press("Ctrl+Z")
+    user.type("77")
+    user.press("Esc", "Return")
+    assert (user.line.cycle_time, user.document.history.index()) == (5, 0)
+
+
 def test_one_bad_cell_refuses_the_whole_paste_by_its_place(user):
     user.open(chain(1, 2))
     user.go_to("Tasks")

@@ -1,0 +1,70 @@
+"""A chart's axis: ticks at round numbers or at names, as many as have room."""
+
+import html
+import math
+import textwrap
+from collections.abc import Sequence
+
+import pyqtgraph as pg
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QFontMetricsF
+
+from ...model.numbers import round_step
+from ..theme import Theme, font
+
+TEXT_PIXELS = 11
+
+
+class Axis(pg.AxisItem):  # type: ignore[misc]
+    def __init__(self, side: str) -> None:
+        self._names: Sequence[str] = ()
+        self._is_whole = False
+        self._label_rows: list[str] = []
+        super().__init__(side)
+        self.enableAutoSIPrefix(False)
+        self.setStyle(tickFont=font(TEXT_PIXELS), tickLength=3, tickAlpha=255, maxTextLevel=0, textFillLimits=[(0, 2)])
+        self._is_upright = side == "left"
+
+    def dress(self, text: str, theme: Theme, names: Sequence[str] = (), *, is_whole: bool, has_grid: bool) -> None:
+        """An upright label has only the chart's height to run in, so a long one wraps."""
+        self._names, self._is_whole = names, is_whole
+        self._label_rows = textwrap.wrap(text, 28 if self._is_upright else 200)
+        self.setPen(pg.mkPen(theme.grid))
+        self.setTextPen(theme.muted)
+        style = {"color": theme.muted, "font-size": f"{TEXT_PIXELS}px"}
+        self.setLabel("<center>" + "<br>".join(map(html.escape, self._label_rows)), **style)
+        self.showLabel(bool(text))
+        self.setGrid(150 if has_grid else False)
+        self.setZValue(-1000)
+
+    def fit_width(self, low: float, high: float) -> None:
+        """pyqtgraph learns the width only by painting, which is too late for paper."""
+        ticks = self._names or self.tickStrings(
+            [tick for _, ticks in self.tickValues(low, high, 260) for tick in ticks]
+        )
+        widest = max(map(QFontMetricsF(font(TEXT_PIXELS)).horizontalAdvance, ticks), default=0)
+        self.setWidth(widest + 14 + 15 * len(self._label_rows))
+
+    def tickValues(self, start: float, end: float, pixels: float) -> list[tuple[float, list[float]]]:
+        low, high = sorted((start, end))
+        if high == low or pixels <= 0:
+            return []
+        step = round_step(max((high - low) * self._room() / pixels, 1 if self._names or self._is_whole else 0))
+        first = step - 1 if self._names else 0  # stations 5, 10, 15 are at positions 4, 9, 14
+        counts = range(math.ceil((low - first) / step), math.floor((high - first) / step) + 1)
+        return [(step, [first + count * step for count in counts])]
+
+    def tickStrings(self, values: list[float], *_: object) -> list[str]:
+        if self._names:
+            return [self._names[round(value)] if 0 <= value < len(self._names) else "" for value in values]
+        return [f"{value:,.10g}".replace("-", "−") if abs(value) > 1e-12 else "0" for value in values]
+
+    def boundingRect(self) -> QRectF:
+        """pyqtgraph drops any label that is not wholly inside, such as those at the ends."""
+        return QRectF(super().boundingRect()).adjusted(-16, -8, 16, 8)
+
+    def _room(self) -> float:
+        """The pixels that one tick's label needs."""
+        if self._is_upright:
+            return 10 if self._names else 20
+        return 8 + 7 * max(map(len, self._names)) if self._names else 48
