@@ -6,7 +6,8 @@ from collections.abc import Container, Iterable, Mapping
 from ..errors import InputError
 from ..text import in_full, parse_number
 
-NO_ID = frozenset({"", "-", "--", "–", "—", "0", "[]", "none", "n/a", "na", "nil", "null"})
+_NONE_WORDS = "none nil null nan n/a na keine aucun aucune ninguna ninguno nenhum nessuno yok нет 无 無 なし 없음"
+NO_ID = frozenset({"", "-", "--", "–", "—", "0", "-1", "[]", *_NONE_WORDS.split()})
 
 _QUOTED = r'"(?:[^"]|"")*"'
 _LONGEST_RANGE = 20_000
@@ -64,7 +65,7 @@ def _ids_in(part: str, known: Container[str]) -> list[str]:
         prefix, first, last = span[1], int(span[2]), int(span[3])
         if 0 < last - first <= _LONGEST_RANGE:
             return [f"{prefix}{number:0{len(span[2])}}" for number in range(first, last + 1)]
-    words = [word for word in re.split(r"[\s/&+|]+", part) if word and word != "and"]
+    words = [word for word in re.split(r"[\s/&+|\u3001\uff0c\uff1b]+", part) if word and word != "and"]
     return words if words and all(word in known for word in words) else [part]
 
 

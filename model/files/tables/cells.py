@@ -13,6 +13,9 @@ from ...text import parse_number, parse_time
 from ..sheets import cell_text
 from .vocabulary import unit_of
 
+MARKS = frozenset({"1", "1.0", "x", "yes", "y", "true", "✓"})
+NO_MARKS = frozenset({"", "0", "0.0", "-", "no", "n", "false", "."})
+
 _ERROR_VALUE = re.compile(r"#(N/A|NV|[A-Z][A-Z/0-]+[!?])|Err:\d+")
 _WITH_UNIT = re.compile(r"([\d.,]+)\s*([^\W\d]+)\.?")
 

@@ -9,9 +9,10 @@ from ...line.line import MOST_TASKS, check_count
 from ...text import listed
 from ..sheets import Sheet
 from .cells import Names
+from .draft import Draft
 from .header_row import find_start
 from .layout import Doubt, Layout, Role, grid_of
-from .task_columns import TaskColumns
+from .task_columns import guess_task_columns
 from .vocabulary import TIMES, USES, is_bare_item, use_of, words
 
 Chosen = Mapping[str, str]
@@ -56,7 +57,11 @@ def best_layout(sheet: Sheet, chosen: Chosen, known: Names) -> Layout:
     if len(sheet.rows) > _WIDEST_ACROSS or (down.evidence >= 5 and not down.doubts):
         return down
     across = guess_layout(start_of(sheet, True, chosen, known), chosen, known)
-    return across if across.has_header and across.role == "tasks" and across.evidence > down.evidence else down
+    return (
+        across
+        if across.has_header and across.role == "tasks" and across.evidence > down.evidence + 0.5 * len(across.doubts)
+        else down
+    )
 
 
 def start_of(sheet: Sheet, across: bool, chosen: Chosen, known: Names) -> Layout:
@@ -92,17 +97,10 @@ def guess_layout(start: Layout, chosen: Chosen, known: Names, role: Role | None 
         if "id" in USES[role] and "id" not in uses and not uses[0]:
             uses[0] = "id"
         return replace(start, role=role, uses=tuple(uses), doubts=(), evidence=9)
-    found = TaskColumns(start, uses, picked.keys(), known)
-    has_time = any(use in TIMES for use in found.uses)
-    evidence = (
-        named
-        + len(set(found.uses) - {""}) / 2
-        + has_time
-        + bool(re.search(r"task|time|operation", words(start.sheet.name)))
-    )
-    return replace(
-        start, role=role, uses=tuple(found.uses), doubts=tuple(found.doubts), evidence=evidence * _evenness(start)
-    )
+    guess_task_columns(draft := Draft(start, uses, picked.keys()), known)
+    is_well_named = bool(re.search(r"task|time|operation", words(start.sheet.name)))
+    evidence = (named + len(set(draft.uses) - {""}) / 2 + draft.has_times + is_well_named) * _evenness(start)
+    return replace(start, role=role, uses=draft.uses, doubts=tuple(draft.doubts), evidence=evidence)
 
 
 def chosen_columns(layout: Layout, names: str) -> list[int]:

@@ -4,51 +4,40 @@ from collections import Counter
 from collections.abc import Collection, Container, Sequence
 
 from .cells import is_time
-from .layout import Grid, Role
-from .vocabulary import is_bare_item, use_of
+from .layout import Grid
+from .vocabulary import USES, is_bare_item, use_of
 
 _WITHIN = 40  # rows
-_ROLES: tuple[Role, ...] = ("tasks", "arcs", "tests", "models", "options", "stations", "settings")
 
 
 def find_start(grid: Grid, wanted: Collection[str], known_ids: Container[str]) -> tuple[int, bool]:
     """The first row of items, and whether the row above it is a header. `wanted` are headers that the user named."""
     head = grid.texts[:_WITHIN]
     filled = [sum(map(bool, row)) for row in grid.texts[: 4 * _WITHIN]]
-    usual = Counter(count for count in filled if count > 1).most_common(1)[0][0] if max(filled, default=0) > 1 else 1
+    ((usual, _),) = Counter([count for count in filled if count > 1] or [1]).most_common(1)
     scores = [_header_score(row, wanted, known_ids) for row in head]
     if max(scores, default=0) >= min(2, usual):
         return scores.index(max(scores)) + 1, True
+
+    # No known words. A header is then a full row of words alone, above which there is no full row of a table.
     wide = [row for row in range(len(head)) if filled[row] >= max(min(2, usual), usual - 1)]
-    first = next(
-        (row for row in wide if any(map(is_time, grid.cells[row])) or any(text in known_ids for text in head[row])),
-        None,
-    )
-    if first is None:
-        return (wide[0], False) if wide else (0, False)
-    # A line such as "Cycle time, 60" can pass for an item, so look a little further for a row of words alone.
-    for row in reversed([row for row in wide if row <= first + 3 and filled[row] >= usual]):
-        if (
-            not any(map(is_time, grid.cells[row]))
-            and not any(text in known_ids for text in head[row])
-            and row < wide[-1]
-            and sum(each < row and filled[each] >= max(3, usual) for each in wide) == 0
-        ):
+    items = [row for row in wide if any(map(is_time, grid.cells[row])) or any(text in known_ids for text in head[row])]
+    for row in wide[:-1] if items else ():
+        if filled[row] >= usual and row not in items:
             return row + 1, True
-    return first, False
+        if filled[row] >= usual:
+            break
+    return (items or wide or [0])[0], False
 
 
 def _header_score(row: Sequence[str], wanted: Collection[str], known_ids: Container[str]) -> float:
-    """How many different things the row's cells name. A row of ids, as above a matrix, counts too."""
-    texts = [text for text in row[:400] if text]
-    named = max(
-        len({use_of(text, role) or is_bare_item(text) for text in texts if not text[0].isdigit()} - {False})
-        for role in _ROLES
-    )
-    is_matrix_head = (
-        len(set(texts)) == len(texts) > 3
-        and all(text in known_ids for text in texts[1:])
-        and texts[0] not in texts[1:]
-        and (not row[0] or texts[0] not in known_ids)
-    )
-    return named + 2 * sum(text.casefold() in wanted for text in texts) + 2 * is_matrix_head
+    """How many different things the row's cells name."""
+    words = [text for text in row[:400] if text and not text[0].isdigit()]
+    named = max(len({use_of(text, role) or is_bare_item(text) for text in words} - {False}) for role in USES)
+    return named + 2 * sum(text.casefold() in wanted for text in row if text) + 2 * _heads_a_matrix(row, known_ids)
+
+
+def _heads_a_matrix(row: Sequence[str], known_ids: Container[str]) -> bool:
+    """A corner that is no task, and then a run of different tasks."""
+    ids = [text for text in row[1:] if text]
+    return len(set(ids)) == len(ids) > 2 and row[0] not in known_ids and all(text in known_ids for text in ids)

@@ -5,10 +5,9 @@ from collections.abc import Iterator, Sequence
 from ...errors import InputError
 from ...line.precedence import Arc, Link
 from ...text import listed
-from .cells import Names, checked_text
+from .cells import MARKS, NO_MARKS, Names, checked_text
 from .guessing import split_pair
 from .layout import Layout
-from .task_columns import MARKS, NO_MARKS
 from .values import LINK_USES
 from .vocabulary import is_total
 

@@ -7,8 +7,6 @@ from .cells import checked_text, is_time, plain_ids, read_time
 from .layout import Layout
 from .vocabulary import TIMES, is_total, unit_of
 
-_LINK_USES = {"", "id", "after", "before"}
-
 
 def item_rows(layout: Layout, notes: list[str]) -> list[tuple[int, str]]:
     """Each item's row and id. Totals, headings and a template's unused rows are passed over, with a note."""
@@ -74,7 +72,7 @@ def _check_shape(layout: Layout, rows: list[int]) -> None:
 
 
 def _ids(layout: Layout, rows: list[int]) -> list[str]:
-    """Without an id column, items are numbered from 1. A table of links alone may have several rows for a task."""
+    """Without an id column, items are numbered from 1. A task may have a row for each of its links."""
     if not (columns := layout.columns("id")):
         return [str(number + 1) for number in range(len(rows))]
     ids = plain_ids([layout.grid.texts[row][columns[0]] for row in rows])
@@ -85,6 +83,12 @@ def _ids(layout: Layout, rows: list[int]) -> list[str]:
                 raise InputError("the spreadsheet has turned this id into a date; type it again as text")
             if not checked_text(id_):
                 raise InputError("the id is missing")
-            if first_rows.setdefault(id_, row) != row and not set(layout.uses) <= _LINK_USES:
+            if first_rows.setdefault(id_, row) != row and not _adds_a_link(layout, first_rows[id_], row):
                 raise InputError(f"duplicate id “{id_}”, first used in row {first_rows[id_] + 1}")
     return ids
+
+
+def _adds_a_link(layout: Layout, first: int, row: int) -> bool:
+    texts = layout.grid.texts
+    differences = {use for use, one, other in zip(layout.uses, texts[first], texts[row], strict=True) if one != other}
+    return bool(differences) and differences <= {"after", "before"}

@@ -77,7 +77,7 @@ class RowReader:
         scale = SECONDS_IN[unit] / SECONDS_IN[self.line.time_unit]
         if use in ("name", "notes"):
             return re.sub(r"^'(?='*[=+\-@])", "", text) if not self.layout.sheet.name else text
-        if text != "0" and text.casefold() in NO_ID and use != "option":
+        if text not in ("0", "-1") and text.casefold() in NO_ID and use != "option":
             return 0.0 if use == "model_time" else None
         if use in _IN_TIME_UNITS:
             time = _not_negative(read_time(cell, unit, commas))

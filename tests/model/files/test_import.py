@@ -70,6 +70,10 @@ FORMS = {
     "a row of units": ["id,time,after\n,(s),\n1,12,\n2,7.5,1\n3,90,1\n4,20,2;3\n5,31,4\n"],
     "unlabelled total": ["id,time,after\n1,12,\n2,7.5,1\n3,90,1\n4,20,2;3\n5,31,4\n,160.5,\n"],
     "written by pandas": ["id,time,after\n1.0,12.0,\n2.0,7.5,1.0\n3.0,90.0,1.0\n4.0,20.0,2.0;3.0\n5.0,31.0,4.0\n"],
+    "with a row index": [',Task,Time,Predecessors\n0,1,12,nan\n1,2,7.5,[1]\n2,3,90,[1]\n3,4,20,"[2, 3]"\n4,5,31,[4]\n'],
+    "Chinese": ["工序,作业时间/s,紧前工序\n1,12,无\n2,7.5,1\n3,90,1\n4,20,2、3\n5,31,4\n"],
+    "a task repeated for each link": ["id,time,successor\n1,12,2\n1,12,3\n2,7.5,4\n3,90,4\n4,20,5\n5,31,-1\n"],
+    "a list that runs on": [workbook(A=[["id", "time", "after"], *ROWS[:3], [4, 20, 2, 3], ROWS[4]])],
     "successors": ["id,time,successors\n1,12,2;3\n2,7.5,4\n3,90,4\n4,20,5\n5,31,\n"],
     "a column for each predecessor": ["id,time,pred 1,pred 2\n1,12,,\n2,7.5,1,\n3,90,1,\n4,20,2,3\n5,31,4,\n"],
     "predecessors by name": [
@@ -183,7 +187,7 @@ HEAD = [["id", "time", "after"]]
 REFUSALS = {
     "row 3, column “time”: “soon” is not a number": "id,time\n1,2\n2,soon\n3,4\n",
     "row 2, column “time”: must be 0 or more": "id,time\n1,-2\n",
-    "row 2, column “time”: “nan” is not a number": "id,time\n1,nan\n",
+    "row 2, column “time”: “inf” is not a number": "id,time\n1,inf\n",
     "row 2: needs a time": "id,name,time\n1,Fit,\n2,Pack,3\n",
     "“1,234” could be 1234 or 1.234": 'id,time\n1,"1,234"\n',
     "row 3, column “id”: duplicate id “1”, first used in row 2": "id,time\n1,2\n1,3\n",
@@ -193,6 +197,7 @@ REFUSALS = {
     "row 2: a quotation mark is opened and never closed": 'id,name,time\n1,"Fit,2\n2,Pack,3\n',
     "any could be the time. Settle it with --column time=2": "1 5 0.3\n2 6 0.4\n3 9 0.1\n",
     "could each be the time.*--column time=Duration": "id,Time,Duration\n1,2,3\n",
+    "column “Workers” seems to list tasks": "Task,Time,Workers\n1,5,0\n2,3,1\n3,4,1\n4,4,2\n5,3,1\n6,7,0\n",
     "announces 3 tasks but ends after 2": "3\n1\n2\n",
     "line 1: expected ->": "graph { 1 -- 2 }",
     "row 3, column “after”: the cell holds the spreadsheet error #N/A": workbook(A=[*HEAD, [1, 2], [2, 3, "#N/A"]]),
