@@ -10,9 +10,9 @@ from ..analysis.distribution import Floats
 from ..search.kernels import kernel
 from .graph import Graph, Lists, copy, kernel_part, listed
 from .jobs import Flags, Ints
+from .risk import Spread, chance_of_missing
 
 _REACH = 12  # stations; most moves stay this close
-_NO_SPREAD = 1e-14
 
 
 class Tariff(NamedTuple):
@@ -30,9 +30,7 @@ class Tariff(NamedTuple):
     later_cost: Floats
     risk: Floats
     """For each station, the price of −log(chance that it finishes a unit)."""
-    moments: Floats
-    """For each job and model: the mean, variance and third moment of its time, in cycles."""
-    shares: Floats
+    spread: Spread
     operators: Ints
 
 
@@ -133,9 +131,9 @@ def _shift(graph: Graph, tariff: Tariff, layout: Layout, job: int, target: int) 
     for column in range(graph.times.shape[1]):
         layout.loads[source, column] -= graph.times[job, column]
         layout.loads[target, column] += graph.times[job, column]
-    for column in range(tariff.moments.shape[1]):
-        layout.moments[source, column] -= tariff.moments[job, column]
-        layout.moments[target, column] += tariff.moments[job, column]
+    for column in range(tariff.spread.moments.shape[1]):
+        layout.moments[source, column] -= tariff.spread.moments[job, column]
+        layout.moments[target, column] += tariff.spread.moments[job, column]
     return _job_cost(tariff, layout, job) - before
 
 
@@ -156,27 +154,12 @@ def _station_cost(tariff: Tariff, layout: Layout, station: int) -> float:
     if excess > 0:
         return tariff.overload * (1 + 8 * excess)
     idle = 1 - layout.loads[station, 0] / max(1, tariff.capacity[station, 0])
-    cost, missed = tariff.idle * tariff.operators[station] * idle * idle, 0.0
-    for model in range(len(tariff.shares)):
-        missed += tariff.shares[model] * _chance_of_missing(tariff, layout, station, model)
+    jobs, operators = layout.members[station, : layout.member_count[station]], tariff.operators[station]
+    missed = chance_of_missing(tariff.spread, station, jobs, layout.moments[station], operators)
+    cost = tariff.idle * operators * idle * idle
     if missed > 0:
         cost -= tariff.risk[station] * math.log1p(-min(missed, 0.999))
     return float(cost)
-
-
-@kernel_part
-def _chance_of_missing(tariff: Tariff, layout: Layout, station: int, model: int) -> float:
-    """The tail of a gamma distribution with the station's three moments (Wilson and Hilferty, 1931)."""
-    mean, variance = layout.moments[station, 3 * model], layout.moments[station, 3 * model + 1]
-    if variance < _NO_SPREAD:
-        return 0.0
-    std = math.sqrt(variance)
-    score, skew = (tariff.operators[station] - mean) / std, layout.moments[station, 3 * model + 2] / (variance * std)
-    if abs(skew) > 1e-3:
-        if 1 + skew * score / 2 <= 0:
-            return 1.0 if skew > 0 else 0.0
-        score = 6 / skew * ((1 + skew * score / 2) ** (1 / 3) - 1) + skew / 6
-    return 0.5 * math.erfc(score / math.sqrt(2))
 
 
 @kernel_part

@@ -5,19 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..analysis.distribution import Floats
-from ..analysis.time_study import statistics
-from ..line import Line, Operation, Task
 from .annealing import Layout, Tariff, anneal_steps
 from .anytime import Found
 from .graph import Graph, Lists, make_graph
 from .inspection import position_costs
 from .jobs import Assignment
 from .problem import Problem
+from .risk import Spread
 
 _STEPS_A_TURN = 60_000
+_CONVOLVING_EFFORT = 20
 _FEWEST_TEMPERATURES = 20
-_MOST_MODELS = 12
 
 
 class Aim(NamedTuple):
@@ -27,6 +25,7 @@ class Aim(NamedTuple):
     move: float = 0.0
     position: float = 0.0
     risk: float = 0.0
+    convolved: bool = False
     overload: float = 1e9
     hot: float = 0.01
     cold: float = 1e-5
@@ -38,7 +37,7 @@ def anneal(problem: Problem, start: Assignment, stations: int, aim: Aim, steps: 
     graph = make_graph(jobs, np.arange(len(jobs)), np.ones(len(jobs), np.bool_))
     tariff = _tariff(problem, stations, aim)
     layout = _layout(graph, tariff, start, seed)
-    turns = max(_FEWEST_TEMPERATURES, steps // _STEPS_A_TURN)
+    turns = max(_FEWEST_TEMPERATURES, steps * (_CONVOLVING_EFFORT if aim.convolved else 1) // _STEPS_A_TURN)
     for temperature in np.geomspace(aim.hot, aim.cold, turns).tolist():
         anneal_steps(graph, tariff, layout, temperature, steps // turns)
         yield Found(layout.best.tolist() if layout.totals[1] < np.inf else None)
@@ -47,7 +46,6 @@ def anneal(problem: Problem, start: Assignment, stations: int, aim: Aim, steps: 
 def _tariff(problem: Problem, stations: int, aim: Aim) -> Tariff:
     line, jobs = problem.line, problem.jobs
     later = _position_pairs(problem) if aim.position else [[] for _ in jobs.operations]
-    shares, moments = _moments(problem) if aim.risk else (np.zeros(0), np.zeros((len(jobs), 0)))
     automated = [index for index, station in enumerate(line.stations[:stations]) if station.automated]
     return Tariff(
         capacity=problem.capacity[:stations],
@@ -59,8 +57,7 @@ def _tariff(problem: Problem, stations: int, aim: Aim) -> Tariff:
         later=Lists.of([[other for other, _ in pairs] for pairs in later]),
         later_cost=np.array([aim.position * cost for pairs in later for _, cost in pairs], np.float64),
         risk=np.where(np.isin(np.arange(stations), automated), 0.0, aim.risk),
-        moments=moments,
-        shares=shares,
+        spread=Spread.of(problem, stations, convolved=aim.convolved) if aim.risk else Spread.none(len(jobs)),
         operators=problem.operators[:stations],
     )
 
@@ -71,9 +68,9 @@ def _layout(graph: Graph, tariff: Tariff, start: Assignment, seed: int) -> Layou
     for job, station in enumerate(start):
         members[station, member_count[station]] = job
         member_count[station] += 1
-    loads, moments = np.zeros_like(tariff.capacity), np.zeros((stations, tariff.moments.shape[1]))
+    loads, moments = np.zeros_like(tariff.capacity), np.zeros((stations, tariff.spread.moments.shape[1]))
     np.add.at(loads, at, graph.times)
-    np.add.at(moments, at, tariff.moments)
+    np.add.at(moments, at, tariff.spread.moments)
     dice = np.random.default_rng(seed).integers(2**63, size=1)
     totals = np.array([0, np.inf if (loads > tariff.capacity).any() else 0], np.float64)
     return Layout(at, members, member_count, loads, moments, np.zeros(stations), at.copy(), totals, dice)
@@ -87,22 +84,3 @@ def _position_pairs(problem: Problem) -> list[list[tuple[int, float]]]:
             pairs[job_of[id_]].append((job_of[test.id], cost))
             pairs[job_of[test.id]].append((job_of[id_], -cost))
     return pairs
-
-
-def _moments(problem: Problem) -> tuple[Floats, Floats]:
-    """The commonest models stand for the mix. Moments of independent times add up."""
-    line = problem.line
-    by_job = [sum(_moments_by_model(line, line.operation[id_]) for id_ in ids) for ids in problem.jobs.operations]
-    models, kind = np.unique(np.array(by_job), axis=1, return_inverse=True)
-    shares = np.bincount(kind.ravel(), line.mix.shares)
-    common = np.argsort(-shares, kind="stable")[:_MOST_MODELS]
-    return shares[common] / shares[common].sum(), np.ascontiguousarray(models[:, common].reshape(len(by_job), -1))
-
-
-def _moments_by_model(line: Line, operation: Operation) -> Floats:
-    times = np.array(line.mix.times(operation)) / line.required_cycle_time()
-    if not isinstance(operation, Task) or not operation.varies:
-        return np.column_stack((times, 0 * times, 0 * times))
-    study = statistics(operation)
-    scale = times / operation.time if operation.time else np.full(len(times), 1 / line.required_cycle_time())
-    return np.column_stack((study.mean * scale, (study.std * scale) ** 2, study.skewness * (study.std * scale) ** 3))

@@ -1,6 +1,6 @@
 """Balance for task times that vary: the least expected cost, or a required chance of completing a unit.
 
-Annealing spreads the risk over a given number of stations by an approximation; the exact analysis judges.
+Annealing spreads the risk over a given number of stations by approximations; the exact analysis judges.
 """
 
 import heapq
@@ -95,10 +95,15 @@ class RiskSpreader:
         risk = min(0.3, max(1e-4, analysis.incompletion / stations))
         crew_cost = costs.offline_factor * costs.labour_rate * problem.line.required_cycle_time()
         position = 1 / crew_cost if crew_cost and self.best.measure == "cost" else 0.0
-        aim = Aim(idle=1e-4, risk=1.0, position=position, overload=1e4, hot=risk, cold=risk / 300)
+        aim = Aim(idle=1e-4, risk=1.0, position=position, overload=1.5, hot=3 * risk, cold=risk / 100)
         start, steps = _split(problem, start, stations), steps_a_job * len(problem.jobs)
         found = yield from last_found(anneal(problem, start, stations, aim, steps, next(self._seeds)))
-        return self._judge(found or start, stations)
+        analysis = self._judge(found or start, stations)
+        if steps_a_job > _FIRST_STEPS_A_JOB:
+            aim = aim._replace(convolved=True, hot=risk / 3, cold=risk / 50)
+            run = anneal(problem, self._layouts[stations][0], stations, aim, steps // 3, next(self._seeds))
+            analysis = self._judge((yield from last_found(run)) or start, stations)
+        return analysis
 
     def _judge(self, assignment: Assignment, stations: int) -> Analysis:
         loads = self.problem.jobs.stations(assignment)
