@@ -4,11 +4,13 @@ import atexit
 import subprocess
 import sys
 import threading
+import time
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
+from pathlib import Path
 from typing import Literal, get_args
 
 from ..search import Stop
@@ -17,8 +19,8 @@ from .anytime import Found, Steps, until
 Kernel = Literal["station_beam", "cost_beam", "annealing"]
 
 _PATIENCE = 0.02  # seconds between looks at the stop rule
+_HELPER_SECONDS = 120
 _leaving = threading.Event()
-_helpers: list[subprocess.Popen[bytes] | None] = []
 
 
 def prepare(*, stop: Stop | None = None, progress: object = None) -> None:
@@ -56,8 +58,7 @@ def _start_loading(kernel: Kernel) -> Future[None]:
 
 def _load(kernel: Kernel, loading: Future[None]) -> None:
     def before_each_pass() -> None:
-        if not _helpers:
-            _fill_cache(last=kernel)
+        _fill_cache(last=kernel)
         if _leaving.is_set():
             raise SystemExit
 
@@ -70,14 +71,20 @@ def _load(kernel: Kernel, loading: Future[None]) -> None:
         loading.set_exception(error)
 
 
-def _fill_cache(last: Kernel) -> None:
+@cache
+def _fill_cache(last: Kernel) -> object:
     """The cache is cold. Compile the other kernels on the idle core, in a process that may outlive this one."""
-    _helpers.append(None)
-    if not getattr(sys, "frozen", False):
-        kernels = sorted(get_args(Kernel), key=lambda kernel: (kernel == last, kernel != "annealing"))
-        command, nowhere = [sys.executable, "-P", "-m", f"{__package__}.warm_up", *kernels], subprocess.DEVNULL
-        with suppress(OSError):
-            _helpers.append(subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere))
+    import numba
+
+    started = Path(numba.config.CACHE_DIR, "helper-started")  # type: ignore[attr-defined]
+    kernels = sorted(get_args(Kernel), key=lambda kernel: (kernel == last, kernel != "annealing"))
+    command, nowhere = [sys.executable, "-P", "-m", f"{__package__}.warm_up", *kernels], subprocess.DEVNULL
+    with suppress(OSError):
+        is_running = started.exists() and time.time() - started.stat().st_mtime < _HELPER_SECONDS
+        if not is_running and not getattr(sys, "frozen", False):
+            started.touch()
+            return subprocess.Popen(command, stdin=nowhere, stdout=nowhere, stderr=nowhere)
+    return None
 
 
 def _abandon(thread: threading.Thread) -> None:
