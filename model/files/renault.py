@@ -7,7 +7,8 @@ from pathlib import Path
 
 from ..errors import InputError, located
 from ..line import Line, Option, SpacingScore
-from .disk import decode, read_bytes
+from .disk import read_bytes
+from .encodings import decode
 from .order_rows import OrderRow, order_book
 from .sequencing_formats import whole_number
 
