@@ -12,6 +12,7 @@ from ..model.files.reading import import_files
 from ..model.line import edits
 from ..model.line.line import SECONDS_IN
 from ..model.text import parse_number
+from .searching import USUAL_SECONDS
 
 _Value = TypeVar("_Value")
 
@@ -67,7 +68,7 @@ def add_seed(parser: argparse.ArgumentParser) -> None:
 
 
 def add_search(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--time-limit", type=positive_number, default=10.0, metavar="SECONDS", help="default: 10")
+    parser.add_argument("--time-limit", type=positive_number, metavar="SECONDS", help=f"default: {USUAL_SECONDS}")
     add_seed(parser)
     parser.add_argument("-o", "--output", type=Path, metavar="OUT.line", help="save the resulting line")
 

@@ -14,12 +14,18 @@ from rich.spinner import Spinner
 from rich.text import Text
 
 from ..model import Stop
+from ..model.search.clock import searching_time
+
+USUAL_SECONDS = 10
 
 _Result = TypeVar("_Result")
 
 
-def run_search(job: Callable[..., _Result], seconds: float, describe: Callable[[_Result], str]) -> _Result:
-    """`job` takes `stop=` and `progress=`. It runs on a thread, as only the main one can hear Ctrl-C."""
+def run_search(job: Callable[..., _Result], seconds: float | None, describe: Callable[[_Result], str]) -> _Result:
+    """`job` takes `stop=` and `progress=`. It runs on a thread, as only the main one can hear Ctrl-C.
+
+    A time limit that the user gave holds whatever happens. The usual one does not count a first run's compiling.
+    """
     interrupted = threading.Event()
     previous = signal.signal(signal.SIGINT, lambda *_: interrupted.set())
     try:
@@ -30,7 +36,9 @@ def run_search(job: Callable[..., _Result], seconds: float, describe: Callable[[
         with display if sys.stderr.isatty() else nullcontext(), ThreadPoolExecutor(1) as pool:
             future = pool.submit(
                 job,
-                stop=Stop(seconds, interrupted.is_set),
+                stop=Stop(seconds, interrupted.is_set)
+                if seconds
+                else Stop(USUAL_SECONDS, interrupted.is_set, searching_time),
                 progress=lambda best: status.update(text=Text(f"{describe(best)}  (Ctrl-C keeps this)")),
             )
             while not future.done():

@@ -104,6 +104,7 @@ class Document(QObject):
         self._analyser.abandon()
         self._previewer.abandon()
         self.history.clear()
+        self.history.setClean()
         self.line, self.selection = with_places(line), Selection()
         self.analysis, self.previous, self.preview = analyse(self.line), None, None
         for signal in (self.line_changed, self.selection_changed, self.analysed, self.opened):

@@ -8,6 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
+from ..model import InfeasibleError, InputError
 from ..model.balancing import prepare
 from ..model.search.process import Failed, Finished, Job, Progress, SearchProcess
 
@@ -17,19 +18,22 @@ _PATIENCE_MS = 300  # how long a stopped search may take to answer before its la
 
 @dataclass(frozen=True)
 class Search:
-    """`describe` words a result so far. `finish` gets the last result, unless there never was one."""
+    """`describe` words a result so far. `finish` gets the last result, unless there never was one.
+
+    `explain` gets the reason for a refusal. Any other failure is raised.
+    """
 
     title: str
     job: Job
     seconds: float
     describe: Callable[[Any], str]
     finish: Callable[[Any], None]
+    explain: Callable[[str], object]
     watch: Callable[[Any], None] = lambda _: None
 
 
 class Searches(QObject):
     changed = Signal()
-    failed = Signal(str, object)
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
@@ -88,7 +92,9 @@ class Searches(QObject):
                     self._finish()
                 case Failed(error):
                     self.abandon()
-                    self.failed.emit(search.title, error)
+                    if not isinstance(error, InputError | InfeasibleError):
+                        raise error
+                    search.explain(str(error))
         self.changed.emit()
 
     def _finish(self) -> None:

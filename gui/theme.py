@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
 
 _STATION_FILLS = ("#8fbbe6", "#eedd88", "#6fcdb1", "#d9c4ec", "#c9d75c", "#aee3ff", "#ffc9a3")
 VALUE_FILLS = ("#6fcdb1", "#f5ecb8", "#e0805e", "#d4d7dc")
@@ -75,7 +76,11 @@ def follow(choice: str) -> None:
             palette.setColor(each, QColor(colour))
     for each in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, faded(theme.muted, 0.7))
-    QGuiApplication.setPalette(palette)
+    QApplication.setPalette(palette)
+    if theme is DARK:  # Fusion outlines a check box in a shade of the window, which vanishes in the dark
+        palette.setColor(role.Window, QColor(theme.muted))
+        palette.setColor(role.Base, QColor(theme.grid))
+    QApplication.setPalette(palette, "QCheckBox")  # type: ignore[arg-type]
 
 
 def station_fill(index: int | None) -> QColor:

@@ -104,7 +104,7 @@ def ask(parent: QWidget | None, title: str, text: str, *answers: str, details: s
     box = QMessageBox(QMessageBox.Icon.Question if answers else QMessageBox.Icon.Warning, title, text, parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setDetailedText(details)
-    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    buttons = [box.addButton(f"&{answer}", QMessageBox.ButtonRole.AcceptRole) for answer in answers]
     way_out = box.addButton(QMessageBox.StandardButton.Cancel if answers else QMessageBox.StandardButton.Ok)
     way_out.setIcon(QIcon())
     box.setDefaultButton([*buttons, way_out][0])

@@ -20,6 +20,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self._names: Sequence[str] = ()
         self._is_whole = False
         self._label_rows: list[str] = []
+        self._letters = 0  # what a wrapped name may have in a row
         super().__init__(side)
         self.enableAutoSIPrefix(False)
         self.setStyle(tickFont=font(TEXT_PIXELS), tickLength=3, tickAlpha=255, maxTextLevel=0, textFillLimits=[(0, 2)])
@@ -36,6 +37,8 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self.showLabel(bool(text))
         self.setGrid(150 if has_grid else False)
         self.setZValue(-1000)
+        if not self._is_upright:
+            self.setHeight(46 if self._wraps_names else 31)
 
     def fit_width(self, low: float, high: float) -> None:
         """pyqtgraph learns the width only by painting, which is too late for paper."""
@@ -49,6 +52,7 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         low, high = sorted((start, end))
         if high == low or pixels <= 0:
             return []
+        self._letters = max(4, int(pixels / (high - low) / 6.5))
         step = round_step(max((high - low) * self._room() / pixels, 1 if self._names or self._is_whole else 0))
         first = step - 1 if self._names else 0  # stations 5, 10, 15 are at positions 4, 9, 14
         counts = range(math.ceil((low - first) / step), math.floor((high - first) / step) + 1)
@@ -56,15 +60,27 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
 
     def tickStrings(self, values: list[float], *_: object) -> list[str]:
         if self._names:
-            return [self._names[round(value)] if 0 <= value < len(self._names) else "" for value in values]
+            names = [self._names[round(value)] if 0 <= value < len(self._names) else "" for value in values]
+            return (
+                [textwrap.fill(name, self._letters, max_lines=2, placeholder="…") for name in names]
+                if self._wraps_names
+                else names
+            )
         return [f"{value:,.10g}".replace("-", "−") if abs(value) > 1e-12 else "0" for value in values]
 
     def boundingRect(self) -> QRectF:
         """pyqtgraph drops any label that is not wholly inside, such as those at the ends."""
         return QRectF(super().boundingRect()).adjusted(-16, -8, 16, 8)
 
+    @property
+    def _wraps_names(self) -> bool:
+        """Numbered stations can be thinned out, but a named bar means nothing without its name."""
+        return not self._is_upright and any(not name.isdigit() for name in self._names)
+
     def _room(self) -> float:
         """The pixels that one tick's label needs."""
         if self._is_upright:
             return 10 if self._names else 20
+        if self._wraps_names:
+            return 1
         return 8 + 7 * max(map(len, self._names)) if self._names else 48

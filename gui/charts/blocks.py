@@ -5,11 +5,11 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QWidget
+from PySide6.QtGui import QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QGridLayout, QLabel, QScrollArea, QSizePolicy, QWidget
 
 from ...model import Analysis
-from ...model.report.blocks import Block, Chart, Figures, Heading, Missing, Paragraph, Table
+from ...model.report.blocks import Block, Chart, Figure, Figures, Heading, Missing, Paragraph, Table
 from ..background import Latest
 from ..document import Document
 from ..widgets import STRETCH, column, label, panel, tooltip
@@ -17,23 +17,39 @@ from .table import TableView
 from .view import ChartView, chart_height
 
 _CHART_HEIGHT = 240
-_FIGURES_ABREAST = 6
+_FIGURE_GAP = 28
 
 
 class _FiguresView(QWidget):
+    """As many figures to a row as have room."""
+
     def __init__(self) -> None:
         super().__init__()
+        self._tiles: list[QWidget] = []
         self._grid = QGridLayout(self)
-        self._grid.setHorizontalSpacing(28)
+        self._grid.setHorizontalSpacing(_FIGURE_GAP)
         self._grid.setContentsMargins(6, 2, 6, 2)
-        self._grid.setColumnStretch(_FIGURES_ABREAST, 1)
+        self._grid.setAlignment(Qt.AlignmentFlag.AlignLeft)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
 
     def show_block(self, block: Figures) -> None:
         _clear(self._grid)
-        for index, figure in enumerate(block.figures):
-            tile = panel(column(label(figure.label, muted=True), label(figure.value, bold=True, scale=1.25), spacing=0))
-            tile.setToolTip(tooltip(figure.meaning))
-            self._grid.addWidget(tile, *divmod(index, _FIGURES_ABREAST))
+        self._tiles = [_tile(figure) for figure in block.figures]
+        self._arrange()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def _arrange(self) -> None:
+        widths = [tile.sizeHint().width() + _FIGURE_GAP for tile in self._tiles]
+        fitting = (
+            count
+            for count in range(len(widths), 1, -1)
+            if sum(max(widths[at::count]) for at in range(count)) <= self.width()
+        )
+        abreast = next(fitting, 1)
+        for index, tile in enumerate(self._tiles):
+            self._grid.addWidget(tile, *divmod(index, abreast))
 
 
 class _TextView(QLabel):
@@ -106,6 +122,12 @@ class LiveBlocks(BlocksView):
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self.refresh()
+
+
+def _tile(figure: Figure) -> QWidget:
+    tile = panel(column(label(figure.label, muted=True), label(figure.value, bold=True, scale=1.25), spacing=0))
+    tile.setToolTip(tooltip(figure.meaning))
+    return tile
 
 
 def _clear(grid: QGridLayout) -> None:

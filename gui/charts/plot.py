@@ -87,18 +87,20 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         """Axes and legend are slow to lay out, and most edits leave them as they are."""
         keys = [_legend_entry(series, index, theme) for index, series in enumerate(chart.series)]
         legend = " &nbsp; ".join(keys) if len(keys) > 1 else ""
-        is_whole = all(float(x).is_integer() for series in chart.series for x in series.x[:50])
+        is_whole = [
+            all(float(value).is_integer() for series in chart.series for value in getattr(series, axis)[:50])
+            for axis in "xy"
+        ]
         frame = (chart.x_label, chart.y_label, chart.sideways, list(chart.categories), legend, is_whole, theme)
         if frame == self._frame:
             return
         self._frame = frame
         self.setBackground(theme.base)
         along, across = self._turned(self._bottom, self._left)
-        along.dress(chart.x_label, theme, chart.categories, is_whole=is_whole, has_grid=False)
-        across.dress(chart.y_label, theme, is_whole=False, has_grid=True)
+        along.dress(chart.x_label, theme, chart.categories, is_whole=is_whole[0], has_grid=False)
+        across.dress(chart.y_label, theme, is_whole=is_whole[1], has_grid=True)
         self._item.invertY(chart.sideways)
         self._item.showAxis("bottom", not has_value_labels(chart))
-        self._bottom.setHeight(31)
         self._legend.setText(legend, color=theme.text, size=f"{TEXT_PIXELS}px")
         self._legend.setVisible(bool(legend))
         self._legend.setMinimumSize(0, 0)

@@ -15,6 +15,7 @@ from ..widgets import STRETCH, action, button, column, label, row, tool_button, 
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
+GAP = "   "  # after a number, so that it does not run into the next column
 
 _MOST_ROWS_SHOWN = 14
 _WIDEST_COLUMN = 380
@@ -40,7 +41,11 @@ class _Cells(QAbstractTableModel):
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole):
             text = heading.text(self.table.rows[index.row()][index.column()])
-            return text if role == Qt.ItemDataRole.DisplayRole else tooltip(text if len(text) > 40 else "")
+            return (
+                text + GAP * bool(heading.show)
+                if role == Qt.ItemDataRole.DisplayRole
+                else tooltip(text if len(text) > 40 else "")
+            )
         return None
 
 

@@ -20,7 +20,7 @@ _PLACES = {
     "tests": "Go to the tests",
     "models": "Go to the models",
     "options": "Go to the options",
-    "sequence": "Go to the sequence",
+    "sequence": "Sequence…",
 }
 _TITLE_HEIGHT, _CAPTION_HEIGHT = 20, 30
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLayout, QLineEdit, QWidget
 
@@ -67,6 +68,7 @@ class FormDialog(QDialog):
         self.buttons.rejected.connect(self.reject)
         self.setLayout(column(self.rows, self.fault, self.buttons, margin=12, spacing=10))
         self.confirm.setDefault(True)
+        self.buttons.button(QDialogButtonBox.StandardButton.Cancel).setAutoDefault(False)
         self.setMinimumWidth(420)
 
     def add(self, title: str, widget: _Widget, tip: str = "") -> _Widget:
@@ -99,6 +101,10 @@ class FormDialog(QDialog):
                 self.accept()
 
         self.buttons.accepted.connect(try_to_read)
+        if self.focusWidget() is None and (
+            entries := [each for each in self.findChildren(Entry) if each.isVisibleTo(self)]
+        ):
+            entries[0].setFocus(Qt.FocusReason.TabFocusReason)
         self.exec()
         self.deleteLater()
         return answers[0] if answers else None

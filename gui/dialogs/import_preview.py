@@ -45,6 +45,10 @@ class Preview(QTableWidget):
                 self.setItem(row + 1, column, self._cell(texts[column], layout, row, column))
         self.resizeColumnsToContents()
         self.resizeRowToContents(0)
+        for column in range(width):
+            self.setColumnHidden(
+                column, not (layout.uses[column] or layout.headers[column] or any(layout.texts(column)))
+            )
 
     def _add_choice(self, layout: Layout, column: int) -> Choice:
         choice = Choice({"": "(left out)"} | USES[layout.role])

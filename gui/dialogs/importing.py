@@ -16,6 +16,7 @@ from ...model.files.sources import IMPORT_SUFFIXES, Source, read_sources
 from ...model.files.tables import Imported, Layout, Plan
 from ...model.files.tables.revising import relaid, with_use
 from ...model.report.summary import contents
+from ...model.text import counted
 from ..background import Latest, while_waiting
 from ..widgets import STRETCH, button, column, label, panel, row
 from .files import choose_open_paths, refusals_shown
@@ -191,8 +192,9 @@ class ImportDialog(FormDialog):
         self._imported = outcome if isinstance(outcome, Imported) else None
         doubts = [f"Please check: {doubt}." for doubt in self._doubts()]
         notes = [*doubts, *(self._imported.notes if self._imported else ())]
-        self.show_fault("" if self._imported else self._shortened(str(outcome)))
-        self.counts.setText(f"This gives {contents(self._imported.line)}." if self._imported else "")
+        advice = ". If this is another product, choose “Start a new line”." if self.target.value() else ""
+        self.show_fault("" if self._imported else self._shortened(str(outcome)) + advice)
+        self.counts.setText(self._described(self._imported.line) if self._imported else "")
         self.notes.setPlainText(self._shortened("\n".join(notes)))
         for widget, shown in (
             (self.counts, bool(self._imported)),
@@ -201,6 +203,15 @@ class ImportDialog(FormDialog):
         ):
             self.rows.setRowVisible(widget, shown)
         self._enable()
+
+    def _described(self, line: Line) -> str:
+        if not self.target.value():
+            return f"This gives {contents(line)}."
+        old = self._open_line.task
+        changed = counted(sum(task != line.task[id_] for id_, task in old.items()), "task")
+        return (
+            f"This changes {changed} of the open line and adds {len(line.tasks) - len(old):,}, giving {contents(line)}."
+        )
 
     def _shortened(self, text: str) -> str:
         for source in self._sources:

@@ -19,7 +19,7 @@ _NAME, _TIME = 1, 2  # columns
 class NodeEditor(QFrame):
     """Enter finishes. Tab goes from name to time, and from there on to a new task.
 
-    Enter after `Fit seal 12`, with no time yet, fills in both.
+    `Fit seal 12` fills in both, unless a time is then typed: `Seat 2` may be a name.
     """
 
     chained = Signal()
@@ -57,13 +57,14 @@ class NodeEditor(QFrame):
                 self.commit()
                 self._close()
         elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
-            return self._take_key(watched, event.key())
+            return self._take_key(watched, event.key()) or self._start_next_name(watched, event.text())
         return False
 
     def commit(self) -> bool:
         id_, self._id = self._id, None
         if id_ is None or id_ not in self._document.line.operation:
             return True
+        self._split_time_from_name()
         cells = {_NAME: self.name.text()} | ({_TIME: self.time.text()} if self.time.text().strip() else {})
         kind, amend = self._kind(id_), self._new_in is self._document.line
         if not self._document.edit(f"Edit {id_}", lambda line: type_cells(line, kind, [id_], [cells]), amend=amend):
@@ -86,8 +87,16 @@ class NodeEditor(QFrame):
             self.chained.emit()
         return True
 
+    def _start_next_name(self, field: QObject, typed: str) -> bool:
+        """A letter in an empty time, after a name that ended in one, belongs to the next task."""
+        if not (field is self.time and typed.isalpha() and self._split_time_from_name() and self.commit()):
+            return False
+        self.chained.emit()
+        self.name.setText(typed)
+        return True
+
     def _split_time_from_name(self) -> bool:
-        match = _NAME_THEN_TIME.fullmatch(self.name.text().strip())
+        match = None if self.time.text() else _NAME_THEN_TIME.fullmatch(self.name.text().strip())
         if match:
             self.name.setText(match[1])
             self.time.setText(match[2])

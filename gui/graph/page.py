@@ -37,6 +37,7 @@ class GraphPage(QWidget):
         self.search = QLineEdit(placeholderText="Find by id or name", clearButtonEnabled=True)
         self.search.setFixedWidth(170)
         self.search.textEdited.connect(lambda: self._find(step=0))
+        document.opened.connect(self.search.clear)
         self.search.returnPressed.connect(lambda: self._find(step=1))
         keys = QKeySequence.StandardKey
         self.lay_out = action(

@@ -27,20 +27,24 @@ class Obstacles:
         self._rows = {x: sorted(ys) for x, ys in rows.items()}
 
     def route(self, start: Point, end: Point) -> Route:
-        """Arcs from different rows keep a little apart where they share a gap."""
-        (left, top), (right, bottom), room = start, end, 2 * HALF_WIDTH + 8
-        crossings, last = [], left
-        for x in self._columns[bisect.bisect(self._columns, left + room) : bisect.bisect(self._columns, right - room)]:
+        """An arc keeps its level for as long as it can. Those from different rows keep a little apart."""
+        (last, y), room = start, 2 * HALF_WIDTH + 8
+        crossings, apart = [], (int(y / ROW * 2 + last / COLUMN) % 3 - 1) * 4
+        for x in self._columns[bisect.bisect(self._columns, last + room) : bisect.bisect(self._columns, end[0] - room)]:
             if x >= last + room:
-                y = top + (bottom - top) * (x - left) / (right - left)
-                crossings.append((last := x, self._clear(x, y) + (int(top / ROW * 2 + left / COLUMN) % 3 - 1) * 4))
+                last, y = x, self._clear(x, y, towards=end[1])
+                crossings.append((x, y if y == start[1] else y + apart))
         return (start, *crossings, end)
 
-    def _clear(self, x: float, y: float) -> float:
+    def _clear(self, x: float, y: float, towards: float) -> float:
         rows = self._rows[x]
         at = bisect.bisect(rows, y)
         nearest = min(rows[max(0, at - 1) : at + 1], key=lambda row: abs(row - y))
-        return y if abs(nearest - y) >= _CLEARANCE else nearest + (_CLEARANCE if y > nearest else -_CLEARANCE)
+        return (
+            y
+            if abs(nearest - y) >= _CLEARANCE
+            else nearest + math.copysign(_CLEARANCE, (y - nearest) or (towards - y) or -1)
+        )
 
 
 def arc_path(route: Route, *, barred: bool = False) -> QPainterPath:

@@ -134,6 +134,7 @@ def _show(editor: Editor, row: Row) -> None:
     elif isinstance(editor, QComboBox):
         editor.setCurrentIndex(-1 if text is None else row.field.kind.choices.index(text))
     else:
+        editor.setToolTip(tooltip(row.field.meaning + (f"\n{text[:600]}" if text and len(text) > 20 else "")))
         editor.setPlaceholderText("various" if text is None else row.field.blank)
         if editor.text() != (text or ""):
             editor.setText(text or "")

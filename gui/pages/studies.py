@@ -98,9 +98,12 @@ class StudiesPage(QWidget):
             self._found[study.name] = line, findings
             self._show()
 
-        self._document.searches.start(
-            Search(study.title, job, math.inf, lambda so_far: f"{so_far.done:.0%} done", keep, keep)
-        )
+        def explain(reason: str) -> None:
+            keep(Findings([Paragraph(f"This study cannot run: {reason}.")]))
+
+        search = Search(study.title, job, math.inf, lambda so_far: f"{so_far.done:.0%} done", keep, explain, watch=keep)
+        self._document.searches.start(search)
+        keep(Findings([], done=0))
 
     def _forget(self) -> None:
         self._found.clear()
@@ -124,8 +127,8 @@ class StudiesPage(QWidget):
         if found := self._found.get(self._study.name):
             if self._study.needs_line and not edits.same_design(found[0], self._document.line):
                 note = "The line has changed since this study ran. Its figures and designs are for the line as it was."
-            elif found[1].done < 1 and not is_running:
-                note = f"Stopped with {found[1].done:.0%} done."
+            elif found[1].done < 1:
+                note = f"{'Running' if is_running else 'Stopped'}, with {found[1].done:.0%} done."
         self.note.setText(note)
         self.note.setVisible(bool(note))
         self.run_button.setEnabled(not is_running)

@@ -28,7 +28,9 @@ class VariationPage(QWidget):
         self.blocks = LiveBlocks(document, self._prepare)
         study = panel(column(label("Time study", bold=True), self.task, self.readings, margin=8))
         study.setFixedWidth(240)
-        controls = row(self.station, label(self.levels.title), self.levels, STRETCH, margin=8)
+        controls = row(
+            label("Show the time at"), self.station, label(self.levels.title), self.levels, STRETCH, margin=8
+        )
         self.setLayout(row(study, column(controls, self.blocks, spacing=0), spacing=0))
         self.setFocusProxy(self.task)
         self.task.picked.connect(lambda: self.readings.show_task(self._task()))

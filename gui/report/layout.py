@@ -37,8 +37,9 @@ def lay_out(blocks: Sequence[Block], pages: Pages, room: QSizeF) -> Iterator[Non
             if block.starts != "section":
                 pages.turn()
             table_text = _WORK_SHEET_TEXT if block.starts == "sheet" else _TABLE_TEXT
+        opens_section = isinstance(block, Paragraph) and isinstance(before, Heading) and len(block.text) < 400
         for piece in _pieces(block, room, table_text):
-            pages.add(piece)
+            pages.add(replace(piece, leads=True) if opens_section else piece)
         yield
 
 

@@ -32,7 +32,7 @@ def table_pieces(table: Table, width: float, pixels: int) -> Iterator[Piece]:
                 *(min(head.width(word), 100) for word in column.header.split()),
             ]
         )
-        + 2 * _PADDING
+        + 3 * _PADDING
         + 1
         for column, most in zip(table.columns, widest, strict=True)
     ]
@@ -44,7 +44,7 @@ def table_pieces(table: Table, width: float, pixels: int) -> Iterator[Piece]:
             part = Table("", [table.columns[at] for at in kept], [[row[at] for at in kept] for row in table.rows])
             yield from table_pieces(part, width, pixels)
     else:
-        widths = _shared(width, least, [max(a, b + 2 * _PADDING + 1) for a, b in zip(least, widest, strict=True)])
+        widths = _shared(width, least, [max(a, b + 3 * _PADDING + 1) for a, b in zip(least, widest, strict=True)])
         (header, *_) = _row(table.columns, widths, [column.header for column in table.columns], head, PAPER.window)
         yield replace(header, gap=5, leads=bool(rows))
         pieces = [piece for row in rows for piece in _row(table.columns, widths, row, body)]
@@ -68,7 +68,7 @@ def _shared(width: float, least: list[float], wanted: list[float]) -> list[float
 def _row(
     columns: Sequence[Column], widths: list[float], texts: Sequence[str], style: Style, fill: str = ""
 ) -> Iterator[Piece]:
-    cells = [style.wrapped(text, width - 2 * _PADDING) for text, width in zip(texts, widths, strict=True)]
+    cells = [style.wrapped(text, width - 3 * _PADDING) for text, width in zip(texts, widths, strict=True)]
     for start in range(0, max(map(len, cells)), _MOST_ROWS_IN_CELL):
         yield _row_piece(columns, widths, [cell[start : start + _MOST_ROWS_IN_CELL] for cell in cells], style, fill)
 
@@ -84,7 +84,7 @@ def _row_piece(
         painter.setPen(QPen(QColor(PAPER.grid), 0.6))
         painter.drawLine(QLineF(0, height, sum(widths), height))
         for column, right, width, rows in zip(columns, itertools.accumulate(widths), widths, cells, strict=True):
-            x = right - _PADDING if column.show else right - width + _PADDING
+            x = right - 2 * _PADDING if column.show else right - width + _PADDING
             style.draw(painter, x, style.pixels / 4, rows, from_right=column.show is not None)
 
     return Piece(height, paint)

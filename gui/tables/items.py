@@ -12,7 +12,7 @@ from ...model.line.edits.references import Kind
 from ...model.line.parts import Named
 from ...model.text import natural_key
 from .. import theme
-from ..charts.table import ROOT, Index
+from ..charts.table import GAP, ROOT, Index
 from ..document import Document
 from ..widgets import tooltip
 
@@ -45,6 +45,7 @@ class ItemTable(QAbstractTableModel):
             self.endResetModel()
         elif len(items) != had:
             self.endInsertRows() if len(items) > had else self.endRemoveRows()
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, len(items))
         self.dataChanged.emit(self.index(0, 0), self.index(len(items), len(fields) - 1))
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -77,7 +78,9 @@ class ItemTable(QAbstractTableModel):
         return super().flags(index) | Qt.ItemFlag.ItemIsEditable
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        if orientation == Qt.Orientation.Vertical or section >= len(self.fields):
+        if orientation == Qt.Orientation.Vertical:  # the ids stay in view however far the table scrolls
+            return self.items[section].id if role == _Role.DisplayRole and section < len(self.items) else None
+        if section >= len(self.fields):
             return None
         if role == _Role.DisplayRole:
             return self.fields[section].label
@@ -87,7 +90,7 @@ class ItemTable(QAbstractTableModel):
         field, is_new = self.fields[index.column()], index.row() >= len(self.items)
         if role in (_Role.DisplayRole, _Role.EditRole):
             if not is_new:
-                return field.text(self.items[index.row()])
+                return field.text(self.items[index.row()]) + GAP * (field.kind.is_number and role == _Role.DisplayRole)
             return "Add…" if index.column() == 0 and role == _Role.DisplayRole else ""
         if role == _Role.TextAlignmentRole and field.kind.is_number:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

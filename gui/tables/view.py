@@ -59,7 +59,7 @@ class ItemView(QTableView):
         self.setAccessibleName(kind.capitalize())
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        self.verticalHeader().setFixedWidth(16)
+        self.verticalHeader().setFixedWidth(44 if self._shares_selection else 0)
         self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.horizontalHeader().setSortIndicatorClearable(True)
         self.horizontalHeader().setHighlightSections(False)

@@ -12,6 +12,7 @@ from ..searches import Searches
 from ..widgets import label, row, tool_button
 
 _SECONDS_SHOWN = 7
+_TOP = 84  # pixels: just under the tabs
 
 
 class Toast(QLabel):
@@ -37,7 +38,7 @@ class Toast(QLabel):
         window = self.window()
         width = min(self.fontMetrics().horizontalAdvance(self.text()) + 44, 680, window.width() - 40)
         self.resize(width, self.heightForWidth(width))
-        self.move((window.width() - width) // 2, window.height() - self.height() - 34)
+        self.move((window.width() - width) // 2, _TOP)
         self.show()
         self.raise_()
         self._timer.start()

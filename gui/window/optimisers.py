@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QDialog, QWidget
 
-from ...model import InfeasibleError, InputError, Line
+from ...model import Line
 from ...model.balancing import Balance, balance
 from ...model.line import edits
 from ...model.report.balancing import balance_blocks
@@ -21,8 +21,12 @@ from ..dialogs.form import FormDialog
 from ..dialogs.sequence import SequenceDialog
 from ..document import Document, Verdict
 from ..searches import Search
-from ..widgets import STRETCH, action, ask, button, column, finish_typing, row
+from ..widgets import STRETCH, action, ask, button, column, finish_typing, label, row
 
+_WHAT_OPTIMISE_DOES = (
+    "Balance the line and choose its tests, give each test its cheapest buffer, and then find a launch order that "
+    "survives rework. You see each cost before and after, and one Undo takes it all back."
+)
 _FIGURE_OF = {"stations": "Stations", "cycle_time": "Cycle time", "cost": "Cost per unit"}
 
 
@@ -58,10 +62,9 @@ class Optimisers(QObject):
             self, "Sto&p", document.searches.stop, "Ctrl+.", glyph="stop", tip="End the search and keep its best result"
         )
         self.details = action(
-            self, "&Last result…", self._show_details, "Ctrl+D", tip="What the last search found and changed"
+            self, "&Last result…", self._show_details, "Ctrl+Shift+R", tip="What the last search found and changed"
         )
         self.details.setEnabled(False)
-        document.searches.failed.connect(self._explain_failure)
         document.searches.changed.connect(self._enable)
 
     def _enable(self) -> None:
@@ -98,6 +101,7 @@ class Optimisers(QObject):
     def _optimise(self) -> None:
         finish_typing()
         dialog = FormDialog(self._window, "Optimise line", "Optimise")
+        dialog.rows.addRow(label(_WHAT_OPTIMISE_DOES, wrap=True))
         if seconds := dialog.ask(dialog.entry("Time limit (s)", 2 * self._seconds).value):
             self._start(
                 "Optimise line", partial(optimise, self._document.line), seconds, optimisation_blocks, show=True
@@ -114,13 +118,16 @@ class Optimisers(QObject):
     ) -> None:
         before = self._document.line
 
+        def explain(reason: str) -> None:
+            ask(self._window, title, f"{title} found no answer: {reason}")
+
         def finish(result: Any) -> None:
             self._last_result = partial(blocks, before, result)
             self.details.setEnabled(True)
             if self._apply(title, before, result) and show:
                 self._show_details()
 
-        self._document.searches.start(Search(title, job, seconds, lambda result: result.summary(), finish))
+        self._document.searches.start(Search(title, job, seconds, lambda result: result.summary(), finish, explain))
 
     def _apply(self, title: str, before: Line, result: Any) -> bool:
         """A result for a line that has changed since would undo those changes, so it may only become a scenario."""
@@ -145,8 +152,3 @@ class Optimisers(QObject):
         dialog.resize(820, 560)
         dialog.exec()
         dialog.deleteLater()
-
-    def _explain_failure(self, title: str, error: Exception) -> None:
-        if not isinstance(error, InputError | InfeasibleError):
-            raise error
-        ask(self._window, title, f"{title} found no answer: {error}")

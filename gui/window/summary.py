@@ -75,19 +75,31 @@ class SummaryStrip(QWidget):
         problems = Figure("Problems", f"{len(now.problems):,}", "Rules that the line breaks. Click to list them.")
         for figure in (*headline(now), problems):
             tile, verdict = self.tiles[figure.label], document.verdict_on(figure.label)
-            tile.title.setText(figure.label + (f" ({verdict.word})" if verdict else ""))
+            word = verdict.word if verdict else _caveat(figure, now)
+            tile.title.setText(f"{figure.label} ({word})" if word else figure.label)
             tile.value.setText(figure.value)
             tile.setToolTip(tooltip(figure.meaning + (f"\n{verdict.sentence}" if verdict else "")))
             tile.setVisible(figure.label != COMPLETION or figure.value != NOT_KNOWN)
             tile.change.clear()
             if before and figure.label in was_known.intersection(_CHANGES) and figure.value != NOT_KNOWN:
                 measure, show, sense = _CHANGES[figure.label]
+                sense *= _is_whole(now) and _is_whole(before)  # work that is on no station is no saving
                 if show(abs(change := measure(now) - measure(before))).strip("0."):
                     tile.change.setText(signed(show(change).replace("-", "−")))
                     _colour(
                         tile.change, colours.good if change * sense > 0 else colours.problem if sense else colours.muted
                     )
         _colour(self.tiles["Problems"].value, colours.problem if now.problems else colours.text)
+
+
+def _is_whole(analysis: Analysis) -> bool:
+    return analysis.line.task.keys() <= analysis.line.station_of.keys()
+
+
+def _caveat(figure: Figure, analysis: Analysis) -> str:
+    if figure.value != NOT_KNOWN and figure.label == "Cost per unit" and not _is_whole(analysis):
+        return "partial"
+    return "random" if figure.label == "Overload" and analysis.line.sequence else ""
 
 
 def _colour(text: QLabel, colour: str) -> None:

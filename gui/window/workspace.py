@@ -22,7 +22,7 @@ from ..pages.variation import VariationPage
 from ..sequence.page import SequencePage
 from ..tables.models_page import ModelsPage
 from ..tables.view import ItemView
-from ..widgets import no_mnemonic
+from ..widgets import STRETCH, action, label, panel, row, tool_button
 from .optimisers import Optimisers
 
 _Area = Qt.DockWidgetArea
@@ -34,7 +34,7 @@ class Workspace(QMainWindow):
     def __init__(self, document: Document, actions: LineActions, optimisers: Optimisers) -> None:
         super().__init__(dockNestingEnabled=True, animated=False)
         self.setWindowFlags(Qt.WindowType.Widget)
-        self._document = document
+        self._document, self._optimisers = document, optimisers
         self._editing_layout: QByteArray | None = None
         self.graph, self.models = GraphPage(document, actions), ModelsPage(document)
         self.tasks, self.tests = ItemView(document, "tasks"), ItemView(document, "tests")
@@ -63,6 +63,7 @@ class Workspace(QMainWindow):
         for title, page in (self._editors | tall).items():
             self.tabs.addTab(page, title)
         self.tabs.currentChanged.connect(self._make_room)
+        self.tabs.setMinimumSize(480, 140)  # or a tall page would squeeze the board even while it is hidden
         self.setCentralWidget(self.tabs)
 
         panels = {"Stations": self.board, **self.charts, "Inspector": self.inspector, "Problems": self.problems}
@@ -131,7 +132,16 @@ class Workspace(QMainWindow):
         dock = QDockWidget(title, self)
         dock.setObjectName(title)
         dock.setWidget(widget)
-        widget.windowTitleChanged.connect(lambda text: dock.setWindowTitle(no_mnemonic(text)))
+        heading = label(title)
+        heading.setIndent(4)
+        close = tool_button(
+            action(dock, "", dock.close, glyph="close", tip=f"Hide {title}. View ▸ Panels brings it back"),
+            with_text=False,
+        )
+        close.setFixedSize(18, 18)
+        close.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        dock.setTitleBarWidget(panel(row(heading, STRETCH, close, margin=1)))
+        widget.windowTitleChanged.connect(heading.setText)
         return dock
 
     def _make_room(self) -> None:
@@ -160,6 +170,7 @@ class Workspace(QMainWindow):
             self.show_dock("Stations")
         elif missing.place == "sequence":
             self.show_page(self.sequence)
+            self._optimisers.sequence.trigger()
         else:
             self.show_page(self.models if missing.place in ("models", "options") else tables[missing.place])
             tables[missing.place].edit_cell(missing.item, missing.field)

@@ -41,6 +41,14 @@ def free_place(taken: Iterable[Point], wanted: Point) -> Point:
     return _first_free(_cells(taken), wanted)
 
 
+def clear_of(taken: Iterable[Point], group: Mapping[str, Point]) -> Mapping[str, Point]:
+    """The group as it is, or moved down by whole rows until none of it covers a node."""
+    cells = _cells(taken)
+    while any(_cell(place) in cells for place in group.values()):
+        group = {id_: (x, y + ROW) for id_, (x, y) in group.items()}
+    return group
+
+
 def automatic_layout(line: Line) -> dict[str, Point]:
     ids = list(line.operation)
     index = {id_: number for number, id_ in enumerate(ids)}

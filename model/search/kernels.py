@@ -15,9 +15,23 @@ from platformdirs import user_cache_path
 os.environ.setdefault("NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING", "1")
 
 import numba
+from numba.core import event
 from numba.extending import register_jitable
 
+from .clock import compiling
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+class _CompileListener(event.Listener):
+    def on_start(self, _: event.Event) -> None:
+        compiling.begin()
+
+    def on_end(self, _: event.Event) -> None:
+        compiling.end()
+
+
+event.register("numba:compile", _CompileListener())
 
 
 def kernel(function: _Function) -> _Function:

@@ -13,6 +13,7 @@ from multiprocessing.process import BaseProcess
 from typing import Any
 
 from ..errors import InfeasibleError, InputError
+from .clock import searching_time
 from .stop import Stop
 
 Job = Callable[..., Any]
@@ -113,7 +114,7 @@ def _run(connection: Connection, cancelled_up_to: Any, number: int, job: Job, se
     def say(message: Message) -> None:
         _send(connection, (number, message))
 
-    stop = Stop(seconds, lambda: cancelled_up_to.value >= number)
+    stop = Stop(seconds, lambda: cancelled_up_to.value >= number, searching_time)
     try:
         say(Finished(job(stop=stop, progress=lambda value: say(Progress(value)))))
     except (InputError, InfeasibleError) as error:

@@ -8,17 +8,22 @@ from collections.abc import Callable
 class Stop:
     """A stop rule: true once `seconds` have passed since it was made, or once `cancelled()` is."""
 
-    def __init__(self, seconds: float = math.inf, cancelled: Callable[[], bool] = lambda: False) -> None:
+    def __init__(
+        self,
+        seconds: float = math.inf,
+        cancelled: Callable[[], bool] = lambda: False,
+        clock: Callable[[], float] = time.monotonic,
+    ) -> None:
         self.seconds = seconds
         self.cancelled = cancelled
-        self._start = time.monotonic()
+        self._clock, self._start = clock, clock()
 
     def __call__(self) -> bool:
         return self.elapsed >= self.seconds or self.cancelled()
 
     @property
     def elapsed(self) -> float:
-        return time.monotonic() - self._start
+        return self._clock() - self._start
 
     @property
     def remaining(self) -> float:
@@ -26,4 +31,4 @@ class Stop:
 
     def within(self, seconds: float) -> "Stop":
         """A rule for one stage of a search: it ends after `seconds`, or when this one does."""
-        return Stop(min(seconds, self.remaining), self.cancelled)
+        return Stop(min(seconds, self.remaining), self.cancelled, self._clock)

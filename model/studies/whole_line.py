@@ -83,7 +83,10 @@ def optimise(
 
 def optimisation_blocks(before: Line, result: Optimised) -> list[Block]:
     analyses = {"Before": analyse(before), "After": analyse(result.line)}
-    return [*map(Paragraph, result.steps), cost_comparison(analyses), figure_comparison(analyses)]
+    unplaced = ["Before, some tasks were on no station, so that cost left out their work."] * any(
+        id_ not in before.station_of for id_ in before.task
+    )
+    return [*map(Paragraph, [*result.steps, *unplaced]), cost_comparison(analyses), figure_comparison(analyses)]
 
 
 def _merit(analysis: Analysis) -> tuple[float, int, float]:

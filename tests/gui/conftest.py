@@ -27,8 +27,8 @@ def user(set_up_application, qtbot, tmp_path, monkeypatch):
     for module in (recovery, application):
         monkeypatch.setattr(module, "data_folder", lambda: tmp_path / "data")
     window = MainWindow()
+    window.showNormal()
     window.resize(1366, 740)
-    window.show()
     qtbot.waitUntil(window.isActiveWindow)
     yield User(window, qtbot)
     window.document.history.setClean()

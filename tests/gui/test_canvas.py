@@ -21,6 +21,14 @@ def test_a_chain_is_typed_without_the_mouse_and_each_task_is_one_undo_step(user)
     assert len(user.line.tasks) == 1
 
 
+def test_a_time_at_the_end_of_a_name_counts_however_the_typing_ends(user):
+    user.open(Line())
+    user.double_click(user.on_canvas(150, 100))
+    user.type("Fit seal 12\tPack 7")
+    user.click(user.on_canvas(900, 20))
+    assert tasks(user) == [("1", "Fit seal", 12, ()), ("2", "Pack", 7, ("1",))]
+
+
 def test_a_bad_time_keeps_the_editor_open(user):
     user.open(chain(5))
     user.double_click(user.node("1"))

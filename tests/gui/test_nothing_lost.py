@@ -41,6 +41,14 @@ def test_closing_asks_first_and_cancel_keeps_the_window(user, edited):
     assert load(edited).cycle_time == 9
 
 
+def test_discarded_work_leaves_the_next_line_unmodified(user):
+    user.open(chain(1))
+    user.document.history.resetClean()  # as after an import
+    with user.answering("Discard"):
+        user.press("Ctrl+N")
+    assert not user.window.isWindowModified()
+
+
 def test_what_is_half_typed_is_saved_too(user, edited):
     user.fill(user.space.inspector.form.editor("name"), "Half typed")
     user.press("Ctrl+S")
@@ -83,7 +91,7 @@ def test_a_crash_becomes_a_message_and_a_log_entry_and_the_line_can_be_saved(use
             user.document.analysed.connect(lambda: 1 / 0)
             user.document.analysed.emit()
         else:
-            user.document.searches.start(Search("Crash", partial(divmod, 1, 0), 60, str, print))
+            user.document.searches.start(Search("Crash", partial(divmod, 1, 0), 60, str, print, print))
             if culprit != "solver":
                 for child in multiprocessing.active_children():
                     child.kill()

@@ -5,7 +5,7 @@ from collections.abc import Collection, Container, Iterator, Mapping
 from typing import Any
 
 from ...errors import located
-from ..layout import Point, positions
+from ..layout import Point, clear_of, positions
 from ..line import Line
 from ..mix import Model, Option
 from ..parts import Named, Task, Test
@@ -82,7 +82,7 @@ def extract(line: Line, ids: Collection[str]) -> Line:
 
 
 def paste(line: Line, copied: Line, at: Point) -> tuple[Line, list[str]]:
-    """Add an extract under fresh ids, with its top left node at `at`. Also returns the new ids."""
+    """Add an extract under fresh ids, at `at` or as far below as is free. Also returns the new ids."""
     kind: Kind
     for kind in ("models", "options"):
         foreign = {item.id for item in getattr(copied, kind)} - {item.id for item in getattr(line, kind)}
@@ -95,4 +95,6 @@ def paste(line: Line, copied: Line, at: Point) -> tuple[Line, list[str]]:
     left, top = (min((place[axis] for place in places.values()), default=0) for axis in (0, 1))
     moved = {id_: (x - left + at[0], y - top + at[1]) for id_, (x, y) in places.items()}
     joined = {name: getattr(line, name) + getattr(copied, name) for name in ("tasks", "tests", "together", "apart")}
-    return line.changed(**joined, positions={**positions(line), **moved}), list(copied.operation)
+    return line.changed(**joined, positions={**positions(line), **clear_of(positions(line).values(), moved)}), list(
+        copied.operation
+    )
