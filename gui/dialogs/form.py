@@ -85,7 +85,8 @@ class FormDialog(QDialog):
             layout.setSizeConstraints(QLayout.SizeConstraint.SetMinimumSize, QLayout.SizeConstraint.SetFixedSize)
 
     def show_fault(self, text: str) -> None:
-        self.fault.setText(text[:1].upper() + text[1:])
+        """As a sentence, unless it starts with a file's name."""
+        self.fault.setText(text if "." in text.partition(" ")[0] else text[:1].upper() + text[1:])
         self.fault.setVisible(bool(text))
 
     def ask(self, read: Callable[[], _Answer]) -> _Answer | None:

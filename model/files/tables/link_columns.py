@@ -4,6 +4,8 @@ import itertools
 import re
 from contextlib import suppress
 
+import networkx as nx
+
 from ...errors import InputError
 from .cells import MARKS, NO_MARKS, Names, plain_ids
 from .draft import MOSTLY, Column, Draft
@@ -61,7 +63,7 @@ class LinkFinder:
             not steps
             or not has_first_task
             or len(lists) < MOSTLY * len(column.cells)
-            or self._is_an_amount(column, lists, steps)
+            or self._is_an_amount(column, lists)
         ):
             return
         count, use = max((sum(step < 0 for step in steps), "after"), (sum(step > 0 for step in steps), "before"))
@@ -73,16 +75,13 @@ class LinkFinder:
             text = f"{column.described} seems to list tasks, but it is not clear how"
             draft.doubt(text, ("after", [column]), ("before", [column]), ("ignore", [column]))
 
-    def _is_an_amount(self, column: Column, lists: list[tuple[int, list[str]]], steps: list[int]) -> bool:
-        """Small whole numbers can pass for ids. Not if they name their own task, or are all that could be the time."""
+    def _is_an_amount(self, column: Column, lists: list[tuple[int, list[str]]]) -> bool:
+        """Small whole numbers can pass for ids. Not if they would form a cycle, or are all that could be the time."""
         if not column.is_numeric or any(re.search(r"\d[,; ]+\d", text) for text in column.texts):
             return False
-        could_be_time = [each for each in self._draft.free if each.is_numeric]
-        return (
-            0 in steps
-            or len(lists) < 0.9 * len(column.cells)
-            or (not self._draft.has_times and could_be_time == [column])
-        )
+        graph = nx.DiGraph((place, self._order[other]) for place, others in lists for other in others)
+        is_only_time = not self._draft.has_times and [each for each in self._draft.free if each.is_numeric] == [column]
+        return is_only_time or len(lists) < 0.9 * len(column.cells) or not nx.is_directed_acyclic_graph(graph)
 
     def _lists_in(self, column: Column) -> list[tuple[int, list[str]]]:
         """For each cell that reads as a list of tasks: its own task's place, and the list."""
