@@ -44,8 +44,8 @@ def run(options: argparse.Namespace) -> None:
     )
     if line.stations and goal.objective_for(line) != "spacing":
         require_cycle_time(line, options.file)
-    if options.time_limit < _SHORT_LIMIT:
-        from ..model.sequencing.compiled import load_compiler
+    if options.time_limit and options.time_limit < _SHORT_LIMIT:
+        from ..model.search.kernels import load_compiler
 
         load_compiler()
     with located(options.file):

@@ -8,7 +8,6 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from linewright.cli.main import main
-from linewright.model.search import kernels  # noqa: F401  (sets numba up before any test imports it)
 
 if sys.platform == "linux":
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")

@@ -59,4 +59,5 @@ def random_orders(launch: Launch, seed: int = 0) -> list[Launch]:
     """Enough shuffles of the units for a steady mean."""
     random, units = np.random.default_rng(seed), len(launch.units)
     count = min(_MOST_ORDERS, max(_FEWEST_ORDERS, _SAMPLED_WORK // (1 + units + len(launch.line.tasks))))
+    launch = Launch(launch.line, sorted(launch.units))  # so that the shuffles do not depend on the present order
     return [launch.reordered(random.permutation(units)) for _ in range(count)]

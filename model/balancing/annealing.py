@@ -7,8 +7,8 @@ import math
 from typing import NamedTuple
 
 from ..analysis.distribution import Floats
-from ..search.kernels import kernel
-from .graph import Graph, Lists, copy, kernel_part, listed
+from ..search.kernels import kernel, kernel_step
+from .graph import Graph, Lists, copy, listed
 from .jobs import Flags, Ints
 from .risk import Spread, chance_of_missing
 
@@ -60,7 +60,7 @@ def anneal_steps(graph: Graph, tariff: Tariff, layout: Layout, temperature: floa
             _try(graph, tariff, layout, job, target, partner, temperature)
 
 
-@kernel_part
+@kernel_step
 def _try(graph: Graph, tariff: Tariff, layout: Layout, job: int, target: int, partner: int, temperature: float) -> None:
     """Move the job to the target, and its partner, if any, the other way."""
     source = layout.station[job]
@@ -80,7 +80,7 @@ def _try(graph: Graph, tariff: Tariff, layout: Layout, job: int, target: int, pa
         copy(layout.station, layout.best)
 
 
-@kernel_part
+@kernel_step
 def _pick_station(graph: Graph, tariff: Tariff, layout: Layout, job: int) -> int:
     """A station between the job's predecessors and its followers."""
     here, reach = layout.station[job], _REACH if _roll(layout, 4) else len(layout.costs)
@@ -97,7 +97,7 @@ def _pick_station(graph: Graph, tariff: Tariff, layout: Layout, job: int) -> int
     return int(low + _roll(layout, high - low + 1))
 
 
-@kernel_part
+@kernel_step
 def _is_legal(graph: Graph, tariff: Tariff, layout: Layout, job: int, target: int, partner: int) -> bool:
     source = layout.station[job]
     for other in listed(graph.apart, job):
@@ -115,7 +115,7 @@ def _is_legal(graph: Graph, tariff: Tariff, layout: Layout, job: int, target: in
     return is_legal
 
 
-@kernel_part
+@kernel_step
 def _shift(graph: Graph, tariff: Tariff, layout: Layout, job: int, target: int) -> float:
     """Move a job, and return the change in the costs that are the job's own."""
     if job < 0:
@@ -137,7 +137,7 @@ def _shift(graph: Graph, tariff: Tariff, layout: Layout, job: int, target: int) 
     return _job_cost(tariff, layout, job) - before
 
 
-@kernel_part
+@kernel_step
 def _job_cost(tariff: Tariff, layout: Layout, job: int) -> float:
     here, cost = layout.station[job], 0.0
     for home in listed(tariff.homes, job):
@@ -148,7 +148,7 @@ def _job_cost(tariff: Tariff, layout: Layout, job: int) -> float:
     return cost
 
 
-@kernel_part
+@kernel_step
 def _station_cost(tariff: Tariff, layout: Layout, station: int) -> float:
     excess = _excess(tariff, layout, station)
     if excess > 0:
@@ -162,7 +162,7 @@ def _station_cost(tariff: Tariff, layout: Layout, station: int) -> float:
     return float(cost)
 
 
-@kernel_part
+@kernel_step
 def _excess(tariff: Tariff, layout: Layout, station: int) -> float:
     """By what share of its capacity the station is overloaded."""
     excess = 0.0
@@ -172,7 +172,7 @@ def _excess(tariff: Tariff, layout: Layout, station: int) -> float:
     return excess
 
 
-@kernel_part
+@kernel_step
 def _any_overload(tariff: Tariff, layout: Layout) -> bool:
     for station in range(len(layout.costs)):
         if layout.costs[station] >= tariff.overload and _excess(tariff, layout, station) > 0:
@@ -180,7 +180,7 @@ def _any_overload(tariff: Tariff, layout: Layout) -> bool:
     return False
 
 
-@kernel_part
+@kernel_step
 def _roll(layout: Layout, sides: int) -> int:
     """A number below `sides`, from the high bits of Knuth's MMIX generator."""
     layout.dice[0] = layout.dice[0] * 6364136223846793005 + 1442695040888963407

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .graph import copy, kernel_part
+from ..search.kernels import kernel_step
+from .graph import copy
 from .jobs import Ints
 
 Records = NDArray[Any]
@@ -76,7 +77,7 @@ class Beam(NamedTuple):
         return np.where(layers_set > 0, last + 1 - layers_set, -1)
 
 
-@kernel_part
+@kernel_step
 def next_parent(beam: Beam) -> bool:
     """Move the cursor to the next entry to expand, if there is one."""
     at = beam.cursor[0]
@@ -89,7 +90,7 @@ def next_parent(beam: Beam) -> bool:
     return True
 
 
-@kernel_part
+@kernel_step
 def may_go_on(beam: Beam, loads_seen: int) -> bool:
     """An exhaustive beam may look at any number of loads, for as long as its allowance lasts."""
     at = beam.cursor[0]
@@ -101,13 +102,13 @@ def may_go_on(beam: Beam, loads_seen: int) -> bool:
     return bool(at.exhaustive)
 
 
-@kernel_part
+@kernel_step
 def is_promising(beam: Beam, score: float) -> bool:
     at = beam.cursor[0]
     return bool(at.exhaustive or score > at.floor)
 
 
-@kernel_part
+@kernel_step
 def is_known(beam: Beam, key: int, cost: float) -> bool:
     memo = beam.memory[_memory_place(beam, key)]
     return bool(
@@ -115,7 +116,7 @@ def is_known(beam: Beam, key: int, cost: float) -> bool:
     )
 
 
-@kernel_part
+@kernel_step
 def propose(beam: Beam, done: Ints, score: float, cost: float, key: int) -> None:
     """Put a child on the shortlist, in place of the worst one if the list is full."""
     at = beam.cursor[0]
@@ -130,7 +131,7 @@ def propose(beam: Beam, done: Ints, score: float, cost: float, key: int) -> None
         at.floor = max(at.floor, beam.shortlist[_worst_shortlisted(beam)].score)
 
 
-@kernel_part
+@kernel_step
 def admit_shortlist(beam: Beam) -> None:
     at = beam.cursor[0]
     layer = at.station + 1
@@ -148,26 +149,26 @@ def admit_shortlist(beam: Beam) -> None:
     at.shortlisted, at.floor = 0, _layer_floor(beam)
 
 
-@kernel_part
+@kernel_step
 def record_answer(beam: Beam, done: Ints) -> None:
     at = beam.cursor[0]
     at.answer_station, at.answer_parent = at.station, at.slot
     copy(done, beam.answer)
 
 
-@kernel_part
+@kernel_step
 def _memory_place(beam: Beam, key: int) -> int:
     return int((key ^ beam.station_keys[beam.cursor[0].station]) & (len(beam.memory) - 1))
 
 
-@kernel_part
+@kernel_step
 def _layer_floor(beam: Beam) -> float:
     """The score that a child must beat to enter the layer being built."""
     layer = beam.cursor[0].station + 1
     return beam.entries[layer, beam.heap[0]].score if beam.sizes[layer] == len(beam.heap) else -np.inf
 
 
-@kernel_part
+@kernel_step
 def _worst_shortlisted(beam: Beam) -> int:
     worst = 0
     for place in range(len(beam.shortlist)):
@@ -176,7 +177,7 @@ def _worst_shortlisted(beam: Beam) -> int:
     return worst
 
 
-@kernel_part
+@kernel_step
 def _new_slot(beam: Beam, layer: int, score: float) -> int:
     """One more slot, filed in the heap under this score."""
     heap, entries = beam.heap, beam.entries[layer]
@@ -189,7 +190,7 @@ def _new_slot(beam: Beam, layer: int, score: float) -> int:
     return slot
 
 
-@kernel_part
+@kernel_step
 def _worst_slot(beam: Beam, layer: int, score: float) -> int:
     """The slot of a full layer's worst entry, filed anew under this score."""
     heap, entries = beam.heap, beam.entries[layer]

@@ -8,9 +8,9 @@ A test's bit is set once it is placed or ruled out; a second bit, beyond all the
 from typing import NamedTuple
 
 from ..analysis.distribution import Floats
-from ..search.kernels import kernel
+from ..search.kernels import kernel, kernel_step
 from .beam import Beam, admit_shortlist, is_known, is_promising, may_go_on, next_parent, propose, record_answer
-from .graph import Graph, Lists, Stations, copy, flip, has, kernel_part, listed
+from .graph import Graph, Lists, Stations, copy, flip, has, listed
 from .jobs import Flags, Ints
 from .loads import Load, due_jobs_in, jobs_left, next_load, open_station, skips_a_filler
 
@@ -46,7 +46,7 @@ def fill_for_cost(graph: Graph, stations: Stations, prices: Prices, beam: Beam, 
     return True
 
 
-@kernel_part
+@kernel_step
 def _expand(graph: Graph, stations: Stations, prices: Prices, beam: Beam, load: Load) -> int:
     station, slot = beam.cursor[0].station, beam.cursor[0].slot
     open_station(graph, stations, load, beam.sets[station, slot], station)
@@ -62,7 +62,7 @@ def _expand(graph: Graph, stations: Stations, prices: Prices, beam: Beam, load: 
     return seen
 
 
-@kernel_part
+@kernel_step
 def _consider(graph: Graph, prices: Prices, beam: Beam, load: Load, size: int, left: int) -> None:
     at = beam.cursor[0]
     parent, done = beam.entries[at.station, at.slot], beam.sets[at.station, at.slot]
@@ -85,7 +85,7 @@ def _consider(graph: Graph, prices: Prices, beam: Beam, load: Load, size: int, l
         propose(beam, prices.child, score, cost, key)
 
 
-@kernel_part
+@kernel_step
 def _close_station(graph: Graph, prices: Prices, load: Load, size: int) -> int:
     """Set the child's bits, and return the change in its key."""
     copy(load.done, prices.child)
@@ -101,7 +101,7 @@ def _close_station(graph: Graph, prices: Prices, load: Load, size: int) -> int:
     return change
 
 
-@kernel_part
+@kernel_step
 def _saving_lost(graph: Graph, prices: Prices, load: Load, size: int, done: Ints) -> float:
     """How far this station's tests fall short of the prospects that it uses up."""
     lost = 0.0
@@ -117,7 +117,7 @@ def _saving_lost(graph: Graph, prices: Prices, load: Load, size: int, done: Ints
     return lost
 
 
-@kernel_part
+@kernel_step
 def _prospect(prices: Prices, task: int, done: Ints) -> float:
     """The task's largest share in any open test."""
     best = 0.0
@@ -128,7 +128,7 @@ def _prospect(prices: Prices, task: int, done: Ints) -> float:
     return best
 
 
-@kernel_part
+@kernel_step
 def _all_prospects(prices: Prices, done: Ints) -> float:
     total = 0.0
     for task in range(len(prices.checkers.starts) - 1):
@@ -136,7 +136,7 @@ def _all_prospects(prices: Prices, done: Ints) -> float:
     return total
 
 
-@kernel_part
+@kernel_step
 def _undo_cost(prices: Prices, test: int, done: Ints) -> float:
     cost = 0.0
     for index in range(prices.undone.starts[test], prices.undone.starts[test + 1]):

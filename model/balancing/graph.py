@@ -1,21 +1,14 @@
 """A problem as the arrays that kernels read, and the small parts that all kernels share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import chain
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numba
 import numpy as np
-from numba.extending import register_jitable
 
+from ..search.kernels import kernel_step
 from .jobs import Flags, Ints, Jobs, Links
-
-_Function = TypeVar("_Function", bound=Callable[..., Any])
-
-
-def kernel_part(function: _Function) -> _Function:
-    """A function that only kernels call. It is inlined and counts no references, so calling it costs nothing."""
-    return register_jitable(forceinline=True, error_model="numpy", _nrt=False)(function)
 
 
 class Lists(NamedTuple):
@@ -85,17 +78,17 @@ def listed(lists: Lists, index: int) -> Ints:
     return lists.items[lists.starts[index] : lists.starts[index + 1]]
 
 
-@kernel_part
+@kernel_step
 def has(bits: Ints, member: int) -> bool:
     return bool(bits[member >> 6] >> (member & 63) & 1)
 
 
-@kernel_part
+@kernel_step
 def flip(bits: Ints, member: int) -> None:
     bits[member >> 6] ^= 1 << (member & 63)
 
 
-@kernel_part
+@kernel_step
 def copy(source: Ints, target: Ints) -> None:
     for index in range(len(source)):
         target[index] = source[index]

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from .graph import Graph, Stations, copy, flip, kernel_part, listed
+from ..search.kernels import kernel_step
+from .graph import Graph, Stations, copy, flip, listed
 from .jobs import Ints
 
 _NOTHING_SKIPPED = 2**62
@@ -41,7 +42,7 @@ class Load(NamedTuple):
         return load
 
 
-@kernel_part
+@kernel_step
 def open_station(graph: Graph, stations: Stations, load: Load, done: Ints, station: int) -> None:
     """Start afresh after the jobs in `done`. Few of them differ from last time, so only those are looked at."""
     for word in range(len(done)):
@@ -62,7 +63,7 @@ def open_station(graph: Graph, stations: Stations, load: Load, done: Ints, stati
     load.option_count[0], load.tried[0], load.shortest_skipped[0] = count, 0, _NOTHING_SKIPPED
 
 
-@kernel_part
+@kernel_step
 def jobs_left(graph: Graph, stations: Stations, load: Load, station: int) -> tuple[int, int]:
     """How many jobs are left, and how many are due on this station. −1 are left if they cannot all be in time."""
     left = due = work = 0
@@ -75,7 +76,7 @@ def jobs_left(graph: Graph, stations: Stations, load: Load, station: int) -> tup
     return left, due
 
 
-@kernel_part
+@kernel_step
 def next_load(graph: Graph, stations: Stations, load: Load, size: int, station: int) -> int:
     """Change the load into the next one and return its size, or −1 after the last."""
     while load.tried[size] == load.option_count[size]:
@@ -95,13 +96,13 @@ def next_load(graph: Graph, stations: Stations, load: Load, size: int, station: 
     return size + 1
 
 
-@kernel_part
+@kernel_step
 def skips_a_filler(load: Load, size: int) -> bool:
     """Whether a job that was passed over still fits, so that a fuller load is as good (Jackson, 1956)."""
     return bool(load.shortest_skipped[size] <= load.room[0])
 
 
-@kernel_part
+@kernel_step
 def due_jobs_in(stations: Stations, load: Load, size: int, station: int) -> int:
     count = 0
     for job in load.jobs[:size]:
@@ -109,7 +110,7 @@ def due_jobs_in(stations: Stations, load: Load, size: int, station: int) -> int:
     return count
 
 
-@kernel_part
+@kernel_step
 def _count_in(graph: Graph, load: Load, job: int, change: int) -> None:
     _toggle(graph, load, job)
     for column in range(len(load.room)):
@@ -118,7 +119,7 @@ def _count_in(graph: Graph, load: Load, job: int, change: int) -> None:
         load.barred[other] += change
 
 
-@kernel_part
+@kernel_step
 def _toggle(graph: Graph, load: Load, job: int) -> None:
     change = 1 if load.left[job] else -1
     flip(load.done, job)
@@ -128,7 +129,7 @@ def _toggle(graph: Graph, load: Load, job: int) -> None:
         load.waiting[follower] -= change
 
 
-@kernel_part
+@kernel_step
 def _list_options(graph: Graph, stations: Stations, load: Load, depth: int, station: int) -> None:
     """After the choice at `depth`: the untried options that still fit, and the jobs that it released."""
     options, count = load.options[depth + 1], 0
@@ -144,7 +145,7 @@ def _list_options(graph: Graph, stations: Stations, load: Load, depth: int, stat
     load.shortest_skipped[depth + 1] = load.shortest_skipped[depth]
 
 
-@kernel_part
+@kernel_step
 def _insert(stations: Stations, options: Ints, count: int, job: int, station: int) -> None:
     """Keep the options in order: urgent jobs first, and then by number."""
     can_wait = stations.urgent_from[job] > station
@@ -154,12 +155,12 @@ def _insert(stations: Stations, options: Ints, count: int, job: int, station: in
     options[count] = job
 
 
-@kernel_part
+@kernel_step
 def _may_start(graph: Graph, stations: Stations, load: Load, job: int, station: int) -> bool:
     return bool(stations.first[job] <= station) and _fits(graph, load, job)
 
 
-@kernel_part
+@kernel_step
 def _fits(graph: Graph, load: Load, job: int) -> bool:
     for column in range(len(load.room)):
         if graph.times[job, column] > load.room[column]:

@@ -10,7 +10,7 @@ from ..analysis.distribution import Floats
 from ..analysis.time_study import statistics
 from ..analysis.variation import spread_on_model
 from ..line import Line, Operation, Task
-from .graph import kernel_part
+from ..search.kernels import kernel_step
 from .jobs import Ints
 from .problem import Problem
 
@@ -80,7 +80,7 @@ def _spectrum(line: Line, operation: Operation, model: int, points_a_cycle: floa
     return np.asarray(np.fft.rfft(np.bincount(points.astype(np.intp), minlength=_POINTS) / len(points)) * blur)
 
 
-@kernel_part
+@kernel_step
 def chance_of_missing(spread: Spread, station: int, jobs: Ints, moments: Floats, operators: int) -> float:
     """`moments` are those of the station's `jobs` together."""
     chance = 0.0
@@ -93,7 +93,7 @@ def chance_of_missing(spread: Spread, station: int, jobs: Ints, moments: Floats,
     return chance
 
 
-@kernel_part
+@kernel_step
 def _convolved_tail(spread: Spread, station: int, jobs: Ints, model: int) -> float:
     product, in_time = spread.product, 0.0
     for frequency in range(len(product)):
@@ -106,7 +106,7 @@ def _convolved_tail(spread: Spread, station: int, jobs: Ints, model: int) -> flo
     return max(0.0, 1 - in_time)
 
 
-@kernel_part
+@kernel_step
 def _gamma_tail(margin: float, variance: float, third_moment: float) -> float:
     """The chance that a gamma variable is `margin` or more above its mean (Wilson and Hilferty, 1931)."""
     std = math.sqrt(variance)

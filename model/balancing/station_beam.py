@@ -7,9 +7,9 @@ dominance, bin-packing bounds and a memory of job sets.
 from typing import NamedTuple
 
 from ..analysis.distribution import Floats
-from ..search.kernels import kernel
+from ..search.kernels import kernel, kernel_step
 from .beam import Beam, admit_shortlist, is_known, is_promising, may_go_on, next_parent, propose, record_answer
-from .graph import Graph, Lists, Stations, kernel_part, listed
+from .graph import Graph, Lists, Stations, listed
 from .jobs import Ints
 from .loads import Load, due_jobs_in, jobs_left, next_load, open_station, skips_a_filler
 
@@ -42,7 +42,7 @@ def fill_stations(graph: Graph, stations: Stations, packing: Packing, beam: Beam
     return True
 
 
-@kernel_part
+@kernel_step
 def _expand(graph: Graph, stations: Stations, packing: Packing, beam: Beam, load: Load) -> int:
     station, slot = beam.cursor[0].station, beam.cursor[0].slot
     parent = beam.entries[station, slot]
@@ -77,7 +77,7 @@ def _expand(graph: Graph, stations: Stations, packing: Packing, beam: Beam, load
     return seen
 
 
-@kernel_part
+@kernel_step
 def _weigh_what_is_due(packing: Packing, load: Load, station: int) -> None:
     for bound in range(len(packing.weights)):
         weight = 0
@@ -86,7 +86,7 @@ def _weigh_what_is_due(packing: Packing, load: Load, station: int) -> None:
         packing.weight_due[bound] = weight - packing.weight_after[bound, station]
 
 
-@kernel_part
+@kernel_step
 def _takes_enough(packing: Packing, load: Load, size: int) -> bool:
     for bound in range(len(packing.weights)):
         weight = 0
@@ -97,7 +97,7 @@ def _takes_enough(packing: Packing, load: Load, size: int) -> bool:
     return True
 
 
-@kernel_part
+@kernel_step
 def _is_dominated(graph: Graph, packing: Packing, load: Load, size: int) -> bool:
     """Whether a stronger job is ready and fits in place of one of the load's (Jackson, 1956)."""
     for job in load.jobs[:size]:

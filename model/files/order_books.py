@@ -20,6 +20,8 @@ _NO_OPTION = re.compile(r"overload.*|day|shift|line|plant|week|priority|(option 
 def read_order_table(sheets: Sequence[Sheet], chosen: Mapping[str, str]) -> Line:
     """Read the one sheet that has orders. `chosen` maps fields to headers."""
     table = find_order_table(sheets, chosen)
+    if sum(map(any, table.sheet.rows[table.header_row + 1 :])) > MOST_UNITS + 1:  # one may be a total
+        raise InputError(f"an order book holds at most {MOST_UNITS:,} units")
     marked = _option_columns(table)
     if not marked and table.columns.keys().isdisjoint({"model", "colour", "options"}):
         with table.place(table.header_row):

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import cached_property
 from statistics import fmean
 from typing import Any, Literal, Self
 
@@ -69,7 +70,7 @@ class Task(Named):
             raise ValueError("needs a time or stopwatch readings")
         return self
 
-    @property
+    @cached_property
     def readings(self) -> tuple[float, ...]:
         """The observations that are kept, at normal pace and with allowances."""
         return _standard_readings(self.__dict__) if self.observations else ()

@@ -2,21 +2,15 @@
 
 import hashlib
 import os
-import sys
 from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from platformdirs import user_cache_path
-
-# To colour its messages numba swaps sys.stdout, from whichever thread is compiling, and output then goes astray.
-os.environ.setdefault("NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING", "1")
-
 import numba
 from numba.core import event
-from numba.extending import register_jitable
+from platformdirs import user_cache_path
 
 from .clock import compiling
 
@@ -43,17 +37,31 @@ def kernel(function: _Function) -> _Function:
         return cast(_Function, numba.njit(nogil=True)(function))
 
 
-def inlined(function: _Function) -> _Function:
-    """A function that only kernels call. It counts no references, so passing it tuples of arrays costs nothing."""
-    return register_jitable(forceinline=True, error_model="numpy", _nrt=False)(function)
+def lean_kernel(function: _Function) -> _Function:
+    """A kernel that allocates nothing. Counting references to its arrays would take longer than its work."""
+    return _with_options(kernel(function), _nrt=False, error_model="numpy", no_cfunc_wrapper=True)
+
+
+def kernel_step(function: _Function) -> _Function:
+    """A lean step that only kernels call. It becomes part of its caller, and has no way in from Python."""
+    return _with_options(lean_kernel(function), forceinline=True, no_cpython_wrapper=True)
+
+
+def _with_options(dispatcher: _Function, **options: object) -> _Function:
+    getattr(dispatcher, "targetoptions", {}).update(options)  # a plain function under NUMBA_DISABLE_JIT
+    return dispatcher
 
 
 @cache
 def _cache_folder(package: Path) -> str:
     """numba overlooks edits to a callee in another file, so the folder is named after all the package's kernels."""
     digest = hashlib.sha256(version("linewright").encode())
-    if not getattr(sys, "frozen", False):
-        for source in map(Path.read_bytes, sorted(package.glob("*.py"))):
-            digest.update(source if b"@kernel" in source or b"@inlined" in source else b"")
+    for source in map(Path.read_bytes, sorted(package.glob("*.py"))):
+        digest.update(source if b"search.kernels import" in source or b"numba.extending" in source else b"")
     root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("linewright", appauthor=False)
     return str(Path(root, digest.hexdigest()[:16]))
+
+
+@kernel
+def load_compiler() -> None:
+    """Does nothing. But the first kernel that a process calls makes numba load itself, which takes most of a second."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiled import kernel_step
+from ..search.kernels import kernel_step
 from .walk import BEST, NOW, Ints, Walk
 
 SWAP, REVERSE, SHIFT = range(3)

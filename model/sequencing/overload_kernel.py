@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..search.kernels import kernel_step, lean_kernel
 from . import lanes
-from .compiled import kernel, kernel_step
 from .moves import KEEP, SWAP, TRY, Move, changes_nothing, draw_move, draw_tolerance, make, record, take_back
 from .walk import Ints, Walk
 
@@ -27,7 +27,7 @@ class Stations(NamedTuple):
     noise: float  # how far one day's verdict on a move may lie from the mean
 
 
-@kernel
+@lean_kernel
 def anneal(stations: Stations, walk: Walk, moves: int, temperature: float) -> None:
     for _ in range(moves):
         move = draw_move(walk)
@@ -43,7 +43,7 @@ def anneal(stations: Stations, walk: Walk, moves: int, temperature: float) -> No
             take_back(walk.order, move)
 
 
-@kernel
+@lean_kernel
 def mean_change(stations: Stations, order: Ints, move: Move, tolerance: float, keep: np.bool_) -> float:
     """What a move that has been made does to a day's overload. A plainly bad one is dropped after a few days."""
     groups = len(stations.slack)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..analysis.distribution import Floats
+from ..search.kernels import kernel_step, lean_kernel
 from . import lanes
-from .compiled import kernel, kernel_step
 from .moves import KEEP, TRY, Move, changes_nothing, draw_move, draw_tolerance, make, record, take_back
 from .walk import Ints, Walk
 
@@ -30,7 +30,7 @@ class Supply(NamedTuple):
     trial_launched: Ints
 
 
-@kernel
+@lean_kernel
 def anneal(supply: Supply, walk: Walk, moves: int, temperature: float) -> None:
     for _ in range(moves):
         move = draw_move(walk)
@@ -45,7 +45,7 @@ def anneal(supply: Supply, walk: Walk, moves: int, temperature: float) -> None:
             take_back(walk.order, move)
 
 
-@kernel
+@lean_kernel
 def replay(supply: Supply, order: Ints, move: Move, keep: np.bool_) -> float:
     """The change in cost over the periods of a move that has been made."""
     lead, launched, change = supply.trial_lead, supply.trial_launched, 0.0

@@ -4,8 +4,8 @@ import math
 from typing import NamedTuple
 
 from ..analysis.distribution import Floats
+from ..search.kernels import kernel_step, lean_kernel
 from . import lanes
-from .compiled import kernel, kernel_step
 from .moves import REVERSE, SWAP, Move, changes_nothing, draw_move, draw_tolerance, make, record, roll, take_back
 from .spacing_windows import Rule, change_in_violations, changes_by_reversals, reverse_counts
 from .walk import Ints, Walk
@@ -38,7 +38,7 @@ class Rules(NamedTuple):
     batch_limit: int
 
 
-@kernel
+@lean_kernel
 def anneal(rules: Rules, walk: Walk, moves: int, temperature: float) -> None:
     order = walk.order
     _update_ease(rules)

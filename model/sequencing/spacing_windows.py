@@ -5,8 +5,8 @@
 
 from typing import NamedTuple
 
+from ..search.kernels import kernel_step
 from . import lanes
-from .compiled import kernel_step
 from .lanes import Lanes
 from .moves import REVERSE, SWAP, Move
 from .walk import Ints

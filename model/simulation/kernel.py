@@ -11,7 +11,7 @@ from numpy.random import Generator
 
 from ..analysis.distribution import Floats
 from ..numbers import TOLERANCE
-from ..search.kernels import inlined, kernel
+from ..search.kernels import kernel, kernel_step
 from .arrays import FIFO, SWAP, Launches, Stations, Tests
 from .state import (
     EMPTY,
@@ -56,12 +56,12 @@ def advance(
         state.counters[NOW] += 1
 
 
-@inlined
+@kernel_step
 def _kind(unit: int) -> int:
     return unit % _POSITION // 2
 
 
-@inlined
+@kernel_step
 def _draw(cumulative_shares: Floats, first: int, end: int, random: Generator) -> int:
     share, last = random.random(), end - 1
     while first < last:
@@ -73,7 +73,7 @@ def _draw(cumulative_shares: Floats, first: int, end: int, random: Generator) ->
     return first
 
 
-@inlined
+@kernel_step
 def _launch(launches: Launches, state: State, random: Generator) -> int:
     position = int(state.counters[LAUNCHED])
     state.counters[LAUNCHED] += 1
@@ -84,7 +84,7 @@ def _launch(launches: Launches, state: State, random: Generator) -> int:
     return position * _POSITION + 2 * kind
 
 
-@inlined
+@kernel_step
 def _work(launches: Launches, stations: Stations, state: State, tally: Tally, random: Generator) -> None:
     """Every operator's cycle, as in Rachamadugu and Yano: work stops at the end of the window."""
     conveyor, offsets, cycle_time = state.conveyor, state.offsets, stations.cycle_time
@@ -111,7 +111,7 @@ def _work(launches: Launches, stations: Stations, state: State, tally: Tally, ra
         offsets[station] = max(0.0, stopped - cycle_time)
 
 
-@inlined
+@kernel_step
 def _inspect(
     unit: int, test: int, launches: Launches, tests: Tests, state: State, tally: Tally, random: Generator
 ) -> None:
@@ -129,7 +129,7 @@ def _inspect(
     _push(state.shops, test, ready * _TIE_BREAK + min(ready - state.counters[NOW], _TIE_BREAK - 1), unit)
 
 
-@inlined
+@kernel_step
 def _first_free_bay(test: int, tests: Tests, state: State) -> int:
     best = first = int(state.shops.first[test])
     for bay in range(first, first + tests.bays[test]):
@@ -138,7 +138,7 @@ def _first_free_bay(test: int, tests: Tests, state: State) -> int:
     return best
 
 
-@inlined
+@kernel_step
 def _repair_cycles(test: int, tests: Tests, random: Generator) -> int:
     first, end = tests.first_repair[test], tests.first_repair[test + 1]
     cycles = 0
@@ -148,7 +148,7 @@ def _repair_cycles(test: int, tests: Tests, random: Generator) -> int:
             return int(cycles)
 
 
-@inlined
+@kernel_step
 def _release(test: int, stations: Stations, tests: Tests, state: State, tally: Tally) -> int:
     """The buffer's next unit: nothing while it first fills, and after a stoppage if it is dry."""
     shops, buffers = state.shops, state.buffers
@@ -167,7 +167,7 @@ def _release(test: int, stations: Stations, tests: Tests, state: State, tally: T
     return _pop(buffers, test)
 
 
-@inlined
+@kernel_step
 def _collect_repaired(test: int, tests: Tests, state: State) -> None:
     shops = state.shops
     while shops.sizes[test] and shops.keys[shops.first[test]] // _TIE_BREAK <= state.counters[NOW]:
@@ -178,7 +178,7 @@ def _collect_repaired(test: int, tests: Tests, state: State) -> None:
         _push(state.buffers, test, state.counters[TICKET] if tests.orders[test] == FIFO else unit, unit)
 
 
-@inlined
+@kernel_step
 def _take_earliest_order(unit: int, shops: Heaps, test: int) -> int:
     """A ready unit swaps planned positions with any earlier unit of its kind that is still in the shop."""
     for place in range(shops.first[test], shops.first[test] + shops.sizes[test]):
@@ -190,7 +190,7 @@ def _take_earliest_order(unit: int, shops: Heaps, test: int) -> int:
     return unit
 
 
-@inlined
+@kernel_step
 def _finish(unit: int, state: State, tally: Tally) -> None:
     planned, counters, reach = unit // _POSITION, state.counters, len(tally.rank_changes) // 2
     rank_change = counters[FINISHED] - planned
@@ -204,7 +204,7 @@ def _finish(unit: int, state: State, tally: Tally) -> None:
     counters[FINISHED] += 1
 
 
-@inlined
+@kernel_step
 def _push(heaps: Heaps, heap: int, key: int, unit: int) -> None:
     first, place = heaps.first[heap], heaps.sizes[heap]
     heaps.sizes[heap] += 1
@@ -215,7 +215,7 @@ def _push(heaps: Heaps, heap: int, key: int, unit: int) -> None:
     heaps.keys[first + place], heaps.units[first + place] = key, unit
 
 
-@inlined
+@kernel_step
 def _pop(heaps: Heaps, heap: int) -> int:
     heaps.sizes[heap] -= 1
     first, end = heaps.first[heap], heaps.first[heap] + heaps.sizes[heap]
