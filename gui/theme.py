@@ -1,9 +1,10 @@
 """Colours and fonts, after two schemes for colour-blind readers: Paul Tol's for fills, Okabe and Ito's for series."""
 
 from dataclasses import dataclass
+from functools import cache, lru_cache
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QGuiApplication, QPalette
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QGuiApplication, QPalette
 from PySide6.QtWidgets import QApplication
 
 _STATION_FILLS = ("#8fbbe6", "#eedd88", "#6fcdb1", "#d9c4ec", "#c9d75c", "#aee3ff", "#ffc9a3")
@@ -87,14 +88,24 @@ def station_fill(index: int | None) -> QColor:
     return QColor("#e8eaed" if index is None else _STATION_FILLS[index % len(_STATION_FILLS)])
 
 
+@lru_cache(maxsize=8192)
+def elided(text: str, width: float, pixels: int, *, bold: bool = False) -> str:
+    """The text on one row, cut to the width that it has in that `font`."""
+    return QFontMetricsF(font(pixels, bold=bold)).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, width)
+
+
 def faded(colour: str | QColor, opacity: float) -> QColor:
     result = QColor(colour)
     result.setAlphaF(opacity)
     return result
 
 
+@cache
 def font(pixels: int, *, bold: bool = False) -> QFont:
-    """Sized in pixels and unhinted, so that a drawing keeps its proportions at any zoom and on any printer."""
+    """Sized in pixels and unhinted, so that a drawing keeps its proportions at any zoom and on any printer.
+
+    The font is shared: copy it before changing it.
+    """
     result = QGuiApplication.font()
     result.setPixelSize(pixels)
     result.setBold(bold)

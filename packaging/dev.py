@@ -5,6 +5,7 @@ python packaging/dev.py test [ARGUMENT...]   run the tests
 python packaging/dev.py check                run ruff, mypy and import-linter
 """
 
+import compileall
 import ctypes
 import hashlib
 import os
@@ -51,6 +52,8 @@ def main() -> int:
     if sys.platform == "linux":
         install_system_packages(missing_system_packages(for_tests=command == "test"))
     make_environment()
+    for package in PACKAGES:  # as an installer would; where Python may not cache bytecode, every start is slower
+        compileall.compile_dir(ROOT / package, quiet=1)
     if command == "run":
         return subprocess.call([PROGRAMS / "linewright", *arguments])
     if command == "test":

@@ -31,7 +31,7 @@ class Drag:
         self.pointer = pointer
         self.drop: Drop | None = None
         self._document = document
-        self._before, self._after = relatives(document.line, self.ids[0])
+        self._before, self._after = relatives(document.line, self.ids)
 
     def move(self, pointer: QPointF, geometry: Geometry) -> None:
         self.pointer = pointer

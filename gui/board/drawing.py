@@ -5,13 +5,13 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from ...model import Analysis, Line
 from ...model.numbers import exceeds, round_step
 from ...model.report.value import CLASS_LABELS, class_label
 from ...model.text import number
-from ..theme import ON_FILL, PAPER, VALUE_FILLS, Theme, faded, font, station_fill
+from ..theme import ON_FILL, PAPER, VALUE_FILLS, Theme, elided, faded, font, station_fill
 from .geometry import AXIS_WIDTH, FOOT_HEIGHT, Geometry, axis_top, column_width
 
 _Align = Qt.AlignmentFlag
@@ -30,7 +30,8 @@ class Look:
 def paint_stations(painter: QPainter, geometry: Geometry, look: Look) -> None:
     painter.save()
     painter.setFont(font(11))
-    _paint_axis(painter, geometry, look.theme)
+    if geometry.analysis.line.cycle_time or geometry.analysis.line.station_of:
+        _paint_axis(painter, geometry, look.theme)
     painter.setClipRect(geometry.area.adjusted(AXIS_WIDTH, 0, 0, 0))
     shown = [index for index in geometry.visible if index < geometry.columns]
     for index in shown:
@@ -64,28 +65,33 @@ def paint_on_paper(painter: QPainter, area: QRectF, analysis: Analysis, first: i
 def paint_chip(painter: QPainter, area: QRectF, line: Line, id_: str, look: Look) -> None:
     """One operation as a labelled box. A test has round ends and a diamond."""
     operation, is_test = line.operation[id_], id_ in line.test
-    by_class = QColor(VALUE_FILLS[CLASS_LABELS.index(class_label(operation))])
-    fill = by_class if look.by_value else station_fill(line.station_of.get(id_))
-    edge = look.theme.problem if id_ in look.flagged else ON_FILL if is_test else look.theme.base
-    painter.setPen(QPen(QColor(edge), 2 if id_ in look.flagged else 1))
-    painter.setBrush(QColor("white") if is_test and not look.by_value else fill)
-    radius = min(8.0, area.height() / 2) if is_test else 2
-    painter.drawRoundedRect(area.adjusted(0.5, 0.5, -0.5, -0.5) if is_test else area, radius, radius)
+    if look.by_value:
+        fill = QColor(VALUE_FILLS[CLASS_LABELS.index(class_label(operation))])
+    else:
+        fill = QColor("white") if is_test else station_fill(line.station_of.get(id_))
+    radius = min(8.0, area.height() / 2) if is_test else 0
+    if is_test:
+        _outline(painter, area.adjusted(0.5, 0.5, -0.5, -0.5), radius, QPen(QColor(ON_FILL), 1), fill)
+    else:
+        painter.fillRect(area.adjusted(0, 1, 0, 0), fill)
+    if id_ in look.flagged:
+        _outline(painter, area, radius, QPen(QColor(look.theme.problem), 2), QBrush())
     if id_ in look.selected:
-        painter.setPen(QPen(QColor(ON_FILL), 2))
-        painter.setBrush(faded(PAPER.accent, 0.25))
-        painter.drawRoundedRect(area.adjusted(1.5, 1.5, -1.5, -1.5), radius, radius)
+        _outline(
+            painter, area.adjusted(1.5, 1.5, -1.5, -1.5), radius, QPen(QColor(ON_FILL), 2), faded(PAPER.accent, 0.25)
+        )
     if area.height() >= 10:
-        pin = "•" if id_ in line.task and line.task[id_].pinned_station else ""
-        text = f"{'◆ ' if is_test else ''}{pin}{id_} {operation.name if area.width() > 56 else ''}".strip()
+        mark = "◆ " if is_test else "•" * bool(line.task[id_].pinned_station)
+        pixels, text = 11 if area.height() >= 14 else 9, f"{mark}{id_} {operation.name if area.width() > 56 else ''}"
         painter.setPen(ON_FILL)
-        painter.setFont(font(11 if area.height() >= 14 else 9))
-        painter.drawText(area.adjusted(4, -2, -1, 2), _Align.AlignVCenter, elided(painter, text, area.width() - 5))
-        painter.setFont(font(11))
+        painter.setFont(font(pixels))
+        painter.drawText(area.adjusted(4, -2, -1, 3), _Align.AlignVCenter, elided(text, area.width() - 5, pixels))
 
 
-def elided(painter: QPainter, text: str, width: float) -> str:
-    return QFontMetricsF(painter.font()).elidedText(" ".join(text.split()), Qt.TextElideMode.ElideRight, width)
+def _outline(painter: QPainter, area: QRectF, radius: float, pen: QPen, fill: QBrush | QColor) -> None:
+    painter.setPen(pen)
+    painter.setBrush(fill)
+    painter.drawRoundedRect(area, radius, radius)
 
 
 def _paint_axis(painter: QPainter, geometry: Geometry, theme: Theme) -> None:
@@ -151,7 +157,9 @@ def _paint_station(painter: QPainter, geometry: Geometry, look: Look, index: int
     staffing = " auto" if station.automated else f" ×{station.operators}" if station.operators > 1 else ""
     painter.setPen(theme.text)
     painter.setFont(font(11, bold=True))
-    painter.drawText(foot, _Align.AlignHCenter, elided(painter, f"{index + 1}{staffing} {station.name}", foot.width()))
+    painter.drawText(
+        foot, _Align.AlignHCenter, elided(f"{index + 1}{staffing} {station.name}", foot.width(), 11, bold=True)
+    )
     painter.setPen(theme.problem if is_over else theme.muted)
     painter.setFont(font(11, bold=is_over))
     painter.drawText(foot.adjusted(-6, 0, 6, 0), _Align.AlignHCenter | _Align.AlignBottom, number(load))

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from PySide6.QtCore import QPointF, QRectF
@@ -29,7 +30,7 @@ class Geometry:
     offset: float
     top: float
 
-    @property
+    @cached_property
     def plot(self) -> QRectF:
         return self.area.adjusted(AXIS_WIDTH, _HEAD_HEIGHT, 0, -FOOT_HEIGHT)
 

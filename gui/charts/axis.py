@@ -3,12 +3,13 @@
 import html
 import math
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QFontMetricsF
 
+from ...model.analysis.distribution import Floats
 from ...model.numbers import round_step
 from ..theme import Theme, font
 
@@ -20,15 +21,18 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self._names: Sequence[str] = ()
         self._is_whole = False
         self._label_rows: list[str] = []
+        self._dress: object = None
         self._letters = 0  # what a wrapped name may have in a row
         super().__init__(side)
         self.enableAutoSIPrefix(False)
         self.setStyle(tickFont=font(TEXT_PIXELS), tickLength=3, tickAlpha=255, maxTextLevel=0, textFillLimits=[(0, 2)])
         self._is_upright = side == "left"
 
-    def dress(self, text: str, theme: Theme, names: Sequence[str] = (), *, is_whole: bool, has_grid: bool) -> None:
-        """An upright label has only the chart's height to run in, so a long one wraps."""
-        self._names, self._is_whole = names, is_whole
+    def dress(self, text: str, theme: Theme, *, has_grid: bool) -> None:
+        """This is slow, and most edits leave it as it is. A long upright label wraps to the chart's height."""
+        if (text, theme, has_grid) == self._dress:
+            return
+        self._dress = text, theme, has_grid
         self._label_rows = textwrap.wrap(text, 28 if self._is_upright else 200)
         self.setPen(pg.mkPen(theme.grid))
         self.setTextPen(theme.muted)
@@ -37,8 +41,15 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
         self.showLabel(bool(text))
         self.setGrid(150 if has_grid else False)
         self.setZValue(-1000)
-        if not self._is_upright:
-            self.setHeight(46 if self._wraps_names else 31)
+
+    def set_ticks(self, names: Sequence[str], values: Iterable[Floats]) -> None:
+        """Ticks go at the names if there are any, and at whole numbers if all values are."""
+        is_whole = all((each == each.round()).all() for each in values)
+        if (names, is_whole) != (self._names, self._is_whole):
+            self._names, self._is_whole, self.picture = names, is_whole, None
+            self.update()
+        if not self._is_upright and self.fixedHeight != (height := 46 if self._wraps_names else 31):
+            self.setHeight(height)
 
     def fit_width(self, low: float, high: float) -> None:
         """pyqtgraph learns the width only by painting, which is too late for paper."""
@@ -46,7 +57,8 @@ class Axis(pg.AxisItem):  # type: ignore[misc]
             [tick for _, ticks in self.tickValues(low, high, 260) for tick in ticks]
         )
         widest = max(map(QFontMetricsF(font(TEXT_PIXELS)).horizontalAdvance, ticks), default=0)
-        self.setWidth(widest + 14 + 15 * len(self._label_rows))
+        if self.fixedWidth != (width := 8 * math.ceil(widest / 8) + 10 + 15 * len(self._label_rows)):
+            self.setWidth(width)
 
     def tickValues(self, start: float, end: float, pixels: float) -> list[tuple[float, list[float]]]:
         low, high = sorted((start, end))

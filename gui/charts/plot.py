@@ -3,6 +3,7 @@
 import html
 from typing import TypeVar
 
+import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -11,12 +12,13 @@ from ...model.report.blocks import Chart, Mark, Series
 from ...model.text import money
 from ..theme import Theme, faded, font
 from .axis import TEXT_PIXELS, Axis
-from .shapes import Shape, has_value_labels, nearest_point, ranges_of, shapes_of
+from .shapes import Shape, nearest_point, ranges_of, shapes_of
 
 _Value = TypeVar("_Value")
 
 _REACH = 24  # pixels from the pointer to a point that it picks
 _MOST_MARKERS = 80
+_DIGIT_SPACE = "\u2007"
 # Series differ in shape as well as in colour. Each shape has a character for the legend.
 _SYMBOLS = (("o", "●"), ("s", "■"), ("t1", "▲"), ("d", "◆"), ("t", "▼"), ("+", "+"), ("x", "×"))
 _DASHES = ((Qt.PenStyle.SolidLine, "━━"), (Qt.PenStyle.DashLine, "╍╍"), (Qt.PenStyle.DashDotLine, "━·"))
@@ -27,7 +29,7 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         super().__init__()
         self._shapes: list[Shape] = []
         self._is_sideways = False
-        self._frame: object = None
+        self._shown_legend: object = None
         self._left, self._bottom = Axis("left"), Axis("bottom")
         self._item = pg.PlotItem(axisItems={"left": self._left, "bottom": self._bottom}, enableMenu=False)
         self._item.setMouseEnabled(False, False)
@@ -45,12 +47,11 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         """A held scale keeps its values still; a list of names may still gain or lose one."""
         hold_scale = hold_scale and bool(self._shapes)
         self._shapes, self._is_sideways = shapes_of(chart), chart.sideways
-        self._draw_frame(chart, theme)
+        self._draw_axes(chart, theme)
+        self._draw_legend(chart, theme)
         self._item.clear()
         for index, shape in enumerate(self._shapes):
             (self._draw_bars if shape.width else self._draw_line)(shape, index, theme)
-        if has_value_labels(chart):
-            self._draw_values(self._shapes[0], theme)
         for count, mark in enumerate(chart.marks):
             self._draw_mark(mark, count, theme)
         along, across = ranges_of(chart, self._shapes)
@@ -83,29 +84,33 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         """From the chart's x and y to the screen's, or back."""
         return (y, x) if self._is_sideways else (x, y)
 
-    def _draw_frame(self, chart: Chart, theme: Theme) -> None:
-        """Axes and legend are slow to lay out, and most edits leave them as they are."""
+    def _draw_axes(self, chart: Chart, theme: Theme) -> None:
+        """A plain list of costs has its values beside its names, in place of an axis."""
+        along, across = self._turned(self._bottom, self._left)
+        names, is_list = list(chart.categories), chart.sideways and len(chart.series) == 1
+        if is_list:
+            values = [money(value) for value in chart.series[0].y]
+            width = max(map(len, values))
+            names = [f"{name}  {value.rjust(width, _DIGIT_SPACE)}" for name, value in zip(names, values, strict=True)]
+        along.dress(chart.x_label, theme, has_grid=False)
+        along.set_ticks(names, (np.array(series.x) for series in chart.series))
+        across.dress(chart.y_label, theme, has_grid=True)
+        across.set_ticks([], (shape.top for shape in self._shapes))
+        self._item.invertY(chart.sideways)
+        if self._bottom.isVisible() == is_list:
+            self._item.showAxis("bottom", not is_list)
+
+    def _draw_legend(self, chart: Chart, theme: Theme) -> None:
         keys = [_legend_entry(series, index, theme) for index, series in enumerate(chart.series)]
         legend = " &nbsp; ".join(keys) if len(keys) > 1 else ""
-        is_whole = [
-            all(float(value).is_integer() for series in chart.series for value in getattr(series, axis)[:50])
-            for axis in "xy"
-        ]
-        frame = (chart.x_label, chart.y_label, chart.sideways, list(chart.categories), legend, is_whole, theme)
-        if frame == self._frame:
-            return
-        self._frame = frame
-        self.setBackground(theme.base)
-        along, across = self._turned(self._bottom, self._left)
-        along.dress(chart.x_label, theme, chart.categories, is_whole=is_whole[0], has_grid=False)
-        across.dress(chart.y_label, theme, is_whole=is_whole[1], has_grid=True)
-        self._item.invertY(chart.sideways)
-        self._item.showAxis("bottom", not has_value_labels(chart))
-        self._legend.setText(legend, color=theme.text, size=f"{TEXT_PIXELS}px")
-        self._legend.setVisible(bool(legend))
-        self._legend.setMinimumSize(0, 0)
-        self._legend.setMaximumHeight(20 if legend else 0)
-        self._item.layout.setRowFixedHeight(0, 20 if legend else 0)
+        if (legend, theme) != self._shown_legend:
+            self._shown_legend = legend, theme
+            self.setBackground(theme.base)
+            self._legend.setText(legend, color=theme.text, size=f"{TEXT_PIXELS}px")
+            self._legend.setVisible(bool(legend))
+            self._legend.setMinimumSize(0, 0)
+            self._legend.setMaximumHeight(20 if legend else 0)
+            self._item.layout.setRowFixedHeight(0, 20 if legend else 0)
 
     def _draw_bars(self, shape: Shape, index: int, theme: Theme) -> None:
         x0, y0 = self._turned(shape.x - shape.width / 2, shape.base)
@@ -123,13 +128,6 @@ class Plot(pg.GraphicsView):  # type: ignore[misc]
         if style == "points" or (style == "line" and count <= _MOST_MARKERS):
             symbol, size = _SYMBOLS[index % len(_SYMBOLS)][0], 11 if count == 1 else 6 if count <= _MOST_MARKERS else 4
             self._item.addItem(pg.ScatterPlotItem(shape.x, shape.top, symbol=symbol, size=size, brush=colour, pen=None))
-
-    def _draw_values(self, shape: Shape, theme: Theme) -> None:
-        for place, value in zip(shape.x, shape.top, strict=True):
-            text = pg.TextItem(money(value), theme.text, anchor=(0, 0.5))
-            text.setFont(font(TEXT_PIXELS))
-            text.setPos(value, place)
-            self._item.addItem(text, ignoreBounds=True)
 
     def _draw_mark(self, mark: Mark, count: int, theme: Theme) -> None:
         is_upright = mark.axis == "x"

@@ -39,18 +39,13 @@ def shapes_of(chart: Chart) -> list[Shape]:
     return shapes
 
 
-def has_value_labels(chart: Chart) -> bool:
-    """A plain list of costs has its values at the bars' ends, in place of an axis."""
-    return chart.sideways and len(chart.series) == 1
-
-
 def ranges_of(chart: Chart, shapes: Sequence[Shape]) -> tuple[Range, Range]:
     """The range of x and of y, with room for bars' widths and for labels. Bars stand on 0."""
     marks = {axis: [mark.value for mark in chart.marks if mark.axis == axis] for axis in "xy"}
     width = max((shape.width for shape in shapes), default=0.0)
     left, right = _extent(*(shape.x for shape in shapes), marks["x"])
     low, high = _extent(*(shape.top for shape in shapes), marks["y"], [0.0] if width else [])
-    headroom = 0.35 if has_value_labels(chart) else 0.16 if marks["y"] else 0.08
+    headroom = 0.16 if marks["y"] else 0.08
     side = width * 0.9 or (right - left) * 0.03 or 1
     above = (high - low) * headroom or abs(high) * 0.1 or 1
     return (left - side, right + side), (low if width and low == 0 else low - above, high + above)
@@ -70,7 +65,7 @@ def nearest_point(shapes: Sequence[Shape], at: Range, pixel: Range, reach: float
 
 
 def _spacing(x: Floats) -> float:
-    steps = np.diff(np.unique(x))
+    steps = np.diff(sorted(set(x.tolist())))
     return float(steps.min()) if len(steps) else 1.0
 
 

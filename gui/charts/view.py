@@ -1,7 +1,7 @@
 """A chart on screen, with values on hover; or, where data is lacking, the way to the field that needs it."""
 
 from PySide6.QtCore import QEvent, QObject, QRectF, QSizeF, Qt
-from PySide6.QtGui import QContextMenuEvent, QFontMetricsF, QMouseEvent, QPainter, QPalette
+from PySide6.QtGui import QContextMenuEvent, QMouseEvent, QPainter, QPalette
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolTip, QWidget
 
 from ...model import Line
@@ -133,8 +133,7 @@ def paint_chart(painter: QPainter, area: QRectF, chart: Chart) -> None:
     """The chart with its title and caption, on paper."""
     painter.setPen(theme.PAPER.text)
     painter.setFont(theme.font(12, bold=True))
-    title = QFontMetricsF(painter.font()).elidedText(chart.title, Qt.TextElideMode.ElideRight, area.width())
-    painter.drawText(area, Qt.AlignmentFlag.AlignTop, title)
+    painter.drawText(area, Qt.AlignmentFlag.AlignTop, theme.elided(chart.title, area.width(), 12, bold=True))
     footer = _CAPTION_HEIGHT if chart.caption else 0
     painter.setPen(theme.PAPER.muted)
     painter.setFont(theme.font(10))

@@ -5,11 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen, QPolygonF
 from PySide6.QtWidgets import QGraphicsPathItem, QStyleOptionGraphicsItem, QWidget
 
 from ...model.line.precedence import Arc, Link
-from ..theme import ON_FILL, Theme, faded, font, station_fill
+from ..theme import ON_FILL, Theme, elided, faded, font, station_fill
 from .routing import HALF_WIDTH, Route, arc_path
 
 BODY = QRectF(-HALF_WIDTH, -27, 2 * HALF_WIDTH, 54)
@@ -77,8 +77,8 @@ class Node(QGraphicsPathItem):
         if zoom >= _NAMES_FROM or not self._with_port:
             self._paint_text(painter)
         else:
-            painter.setFont(font(34 if len(self.face.id) <= 4 else 24))
-            painter.drawText(BODY, Qt.AlignmentFlag.AlignCenter, _elided(painter, self.face.id, BODY.width() - 12))
+            painter.setFont(font(pixels := 34 if len(self.face.id) <= 4 else 24))
+            painter.drawText(BODY, Qt.AlignmentFlag.AlignCenter, elided(self.face.id, BODY.width() - 12, pixels))
         if self._with_port:
             painter.setBrush(QColor("white"))
             painter.drawEllipse(PORT, 4.5, 4.5)
@@ -90,11 +90,11 @@ class Node(QGraphicsPathItem):
         painter.drawText(
             area.adjusted(0, 4, 0, 0) if face.is_test else area,
             flags.AlignHCenter if face.is_test else flags.AlignLeft,
-            _elided(painter, face.id, 44 if face.is_test else 58),
+            elided(face.id, 44 if face.is_test else 58, 12, bold=True),
         )
         painter.setFont(font(11))
         if face.is_test:
-            painter.drawText(area, flags.AlignCenter, _elided(painter, face.name, 108))
+            painter.drawText(area, flags.AlignCenter, elided(face.name, 108, 11))
             painter.drawText(area.adjusted(0, 0, 0, -3), flags.AlignHCenter | flags.AlignBottom, face.time)
             return
         station = "" if face.station is None else f" · S{face.station + 1}"
@@ -168,15 +168,9 @@ def _arc_pen(test_link: Link | None, light: Light, theme: Theme) -> QPen:
     return pen
 
 
-def _elided(painter: QPainter, text: str, width: float) -> str:
-    return QFontMetricsF(painter.font()).elidedText(text, Qt.TextElideMode.ElideRight, width)
-
-
-@lru_cache(maxsize=4096)
 def _two_rows(text: str, width: float) -> str:
-    metrics, text = QFontMetricsF(font(11)), " ".join(text.split())
-    first = metrics.elidedText(text, Qt.TextElideMode.ElideRight, width)
+    text, first = " ".join(text.split()), elided(text, width, 11)
     if first == text:
         return text
     cut = text.rfind(" ", 0, len(first)) if " " in first else len(first) - 1
-    return text[:cut] + "\n" + metrics.elidedText(text[cut:].strip(), Qt.TextElideMode.ElideRight, width)
+    return f"{text[:cut]}\n{elided(text[cut:], width, 11)}"

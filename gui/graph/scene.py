@@ -135,7 +135,7 @@ class GraphScene(QGraphicsScene):
             return dict.fromkeys(self._line.stations[selection.station].operations, Light.PLAIN), Light.DIMMED
         if len(selected) != 1:
             return selected, Light.PLAIN
-        before, after = relatives(self._line, selection.operations[0])
+        before, after = relatives(self._line, selection.operations)
         lights = dict.fromkeys(before, Light.BEFORE) | dict.fromkeys(after, Light.AFTER) | selected
         return lights, Light.DIMMED if before or after else Light.PLAIN
 

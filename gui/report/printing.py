@@ -7,7 +7,6 @@ from pathlib import Path
 from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QSizeF, Qt
 from PySide6.QtGui import (
     QColor,
-    QFontMetricsF,
     QImage,
     QImageReader,
     QPagedPaintDevice,
@@ -23,7 +22,7 @@ from ...model import InputError
 from ...model.files.disk import write_atomically
 from ...model.report.blocks import Block
 from ...model.report.contents import Report
-from ..theme import PAPER, font
+from ..theme import PAPER, elided
 from .layout import lay_out, title_piece
 from .pages import Pages
 from .text import Style
@@ -108,6 +107,6 @@ def _paint_footer(painter: QPainter, room: QSizeF, report: Report, page: str) ->
         painter,
         0,
         y + 3,
-        [QFontMetricsF(font(_FOOTER.pixels)).elidedText(text, Qt.TextElideMode.ElideRight, room.width() - 110)],
+        [elided(text, room.width() - 110, _FOOTER.pixels)],
     )
     _FOOTER.draw(painter, room.width(), y + 3, [page], from_right=True)

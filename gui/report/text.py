@@ -50,7 +50,6 @@ class Style:
         return rows
 
 
-@lru_cache
 def _font(style: Style) -> QFont:
     return font(style.pixels, bold=style.bold)
 

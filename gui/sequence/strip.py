@@ -10,8 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPen
 from ...model.analysis.sequence_scores import SequenceScores
 from ...model.numbers import round_step
 from ...model.text import listed, number
-from ..board.drawing import elided
-from ..theme import ON_FILL, Theme, faded, font, station_fill
+from ..theme import ON_FILL, Theme, elided, faded, font, station_fill
 
 LABEL_WIDTH = 96
 _RULER, _UNIT_ROW, _TALLEST_ROW, _GAP = 16, 22, 20, 8
@@ -111,9 +110,7 @@ class Strip:
         painter.setPen(theme.muted)
         for index in range(0, len(labels), int(np.ceil(9.5 / max(height, 0.01)))):
             area = QRectF(2, top + (index + 0.5) * height - 7, LABEL_WIDTH - 8, 14)
-            painter.drawText(
-                area, _Align.AlignRight | _Align.AlignVCenter, elided(painter, labels[index], area.width())
-            )
+            painter.drawText(area, _Align.AlignRight | _Align.AlignVCenter, elided(labels[index], area.width(), 10))
 
     def _paint_units(self, painter: QPainter, theme: Theme) -> None:
         launch = self.scores.launch
@@ -127,7 +124,7 @@ class Strip:
                 painter.fillRect(cell, station_fill(index))
                 if self.step >= 18:
                     painter.setPen(ON_FILL)
-                    painter.drawText(cell, _Align.AlignCenter, elided(painter, text, self.step))
+                    painter.drawText(cell, _Align.AlignCenter, elided(text, self.step, 10))
         painter.setPen(theme.muted)
         for count in range(self.visible.start // every * every, self.visible.stop + 1, every):
             painter.drawText(

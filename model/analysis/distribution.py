@@ -32,7 +32,7 @@ class Distribution:
     @staticmethod
     def successes(chances: Floats) -> Distribution:
         """How many of some independent trials succeed. Batches of trials are convolved side by side."""
-        size = math.isqrt(len(chances)) + 1
+        size = 2 * math.isqrt(len(chances)) + 1
         batches = np.pad(chances.clip(0, 1), (0, -len(chances) % size)).reshape(-1, size)
         counts = np.zeros((len(batches), size + 1))
         counts[:, 0] = 1
@@ -88,5 +88,5 @@ class Distribution:
 
 
 def _trimmed(first: int, chances: NDArray[np.number]) -> Distribution:
-    kept = np.flatnonzero(chances > _NEGLIGIBLE)
-    return Distribution(first + int(kept[0]), chances[kept[0] : kept[-1] + 1].astype(np.float64))
+    (kept,) = (chances > _NEGLIGIBLE).nonzero()
+    return Distribution(first + int(kept[0]), chances[kept[0] : kept[-1] + 1].astype(np.float64, copy=False))

@@ -4,7 +4,6 @@ A unit that is away for R cycles while X others are away changes rank by R − X
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -12,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..line import Line, Mix, Task, Test
-from ..numbers import whole_cycles
+from ..numbers import TOLERANCE
 from .distribution import Distribution, Floats
 
 LONGEST_REPAIR = 50_000  # cycles, all visits together
@@ -49,12 +48,9 @@ def repair_is_too_long(test: Test, cycle_time: float) -> bool:
 
 def visit_cycles(test: Test, cycle_time: float) -> Distribution:
     """The cycles that one visit to the repair shop takes."""
-    total = math.fsum(repair.share for repair in test.repair_times)
-    chances: dict[int, float] = defaultdict(float)
-    for repair in test.repair_times:
-        if repair.share:
-            chances[whole_cycles(repair.time, cycle_time)] += repair.share / total
-    return Distribution.of(chances)
+    times, shares = np.array([(repair.time, repair.share) for repair in test.repair_times if repair.share]).T
+    cycles = np.ceil(times / cycle_time * (1 - TOLERANCE)).astype(np.intp)
+    return Distribution(int(cycles.min()), np.bincount(cycles - cycles.min(), shares / shares.sum()).astype(np.float64))
 
 
 def _most_visits(refail_rate: float) -> int:
@@ -82,5 +78,5 @@ def _rework(test: Test, checked: tuple[Task, ...], mix: Mix, cycle_time: float |
     chances[0] += 1 - rate
     at_least = np.cumsum(chances[::-1])[::-1]
     away = Distribution.successes(at_least[1:])  # the unit tested i cycles ago is still away with P(R ≥ i)
-    repair_cycles = {int(cycles): float(chances[cycles]) for cycles in np.flatnonzero(chances)}
-    return Rework(test, rate, repair_cycles, away, Distribution.of(repair_cycles) + -away)
+    repair_cycles = {cycles: chance for cycles, chance in enumerate(chances.tolist()) if chance}
+    return Rework(test, rate, repair_cycles, away, Distribution(0, chances) + -away)

@@ -95,6 +95,9 @@ class RepairTime(Part):
     time: Amount
     share: Share
 
+    def __hash__(self) -> int:
+        return hash((self.time, self.share))  # a test may have hundreds, and this is cheaper than caching it
+
 
 class Test(Named):
     __test__ = False  # not one of pytest's

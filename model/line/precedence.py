@@ -1,6 +1,6 @@
 """The precedence graph: its arcs, and who comes before and after whom."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from enum import Enum
 from typing import NamedTuple
 
@@ -46,10 +46,24 @@ def operation_graph(line: Line) -> nx.DiGraph:
     return graph
 
 
-def relatives(line: Line, id_: str) -> tuple[set[str], set[str]]:
-    """Everything that comes before the operation, and everything that comes after it."""
-    graph = operation_graph(line)
-    return nx.ancestors(graph, id_), nx.descendants(graph, id_)
+def relatives(line: Line, ids: Collection[str]) -> tuple[set[str], set[str]]:
+    """Everything else that comes before these operations, and that comes after them.
+
+    This runs on every click and drag, where building a graph object would take longer than the search.
+    """
+    earlier = {task.id: task.after for task in line.tasks} | {test.id: test.follows for test in line.tests}
+    later: dict[str, list[str]] = {id_: [] for id_ in earlier}
+    for id_, sources in earlier.items():
+        for source in sources:
+            later[source].append(id_)
+    return _reached(earlier, ids), _reached(later, ids)
+
+
+def _reached(neighbours: Mapping[str, Collection[str]], start: Collection[str]) -> set[str]:
+    reached, frontier = set(start), set(start)
+    while frontier := {other for id_ in frontier for other in neighbours[id_]} - reached:
+        reached |= frontier
+    return reached - set(start)
 
 
 def redundant_arcs(line: Line) -> list[Arc]:

@@ -9,7 +9,7 @@ from ..numbers import exceeds
 from ..text import counted, listed, number
 from .line import Line
 from .order_rules import order_problems
-from .precedence import Arc, Link, arcs, operation_graph
+from .precedence import Arc, Link, arcs, relatives
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,9 @@ def broken_station_rules(line: Line) -> list[Problem]:
 def legal_stations(line: Line, ids: Collection[str]) -> set[int]:
     """Where the operations could move together and keep precedence, blockers, pins and groups."""
     at = {id_: index for id_, index in line.station_of.items() if id_ not in ids}
-    graph = operation_graph(line)
-    first = max((at[other] for other in _reached(graph.pred, ids) if other in at), default=0)
-    last = min((at[other] for other in _reached(graph.succ, ids) if other in at), default=len(line.stations) - 1)
+    before, after = relatives(line, ids)
+    first = max((at[other] for other in before if other in at), default=0)
+    last = min((at[other] for other in after if other in at), default=len(line.stations) - 1)
     for test in line.tests:
         if test.id in ids:
             last = min([last] + [at[task] - 1 for task in test.blocked_by if task in at])
@@ -50,13 +50,6 @@ def legal_stations(line: Line, ids: Collection[str]) -> set[int]:
             legal &= {at[other]}
         legal -= {at.get(other) for group in line.apart if id_ in group for other in group}
     return legal
-
-
-def _reached(neighbours: dict[str, Collection[str]], start: Collection[str]) -> set[str]:
-    reached, frontier = set(start), set(start)
-    while frontier := {other for id_ in frontier for other in neighbours[id_]} - reached:
-        reached |= frontier
-    return reached
 
 
 def _cycle_time(line: Line) -> Iterator[Problem]:

@@ -68,18 +68,13 @@ def simulation():
 
 
 def exact_rework():
-    line = generated_line(400)
+    """Each run has other repair times, so nothing about its tests is cached."""
+    line, lines = generated_line(400), []
     analyse(line)
-    repairs = [{"time": 60 * cycles, "share": 1 / 500} for cycles in range(1, 501)]
-    lines = [
-        edits.update(
-            edits.update(line, "tests", {id_: {"repair_times": repairs} for id_ in line.test}),
-            "tasks",
-            {id_: {"defect_rate": 0.05 + count / 100} for test in line.tests for id_ in test.checks},
-        )
-        for count in range(5)
-    ]
-    taken = seconds(lambda count: analyse(lines[count]), 5)
+    for count in range(9):
+        repairs = [{"time": 60 * cycles - count, "share": 1 / 500} for cycles in range(1, 501)]
+        lines.append(edits.update(line, "tests", {id_: {"repair_times": repairs} for id_ in line.test}))
+    taken = seconds(lambda count: analyse(lines[count]), len(lines))
     print(f"20 tests, each with 500 repair times of up to 500 cycles: {1000 * taken:.0f} ms")
 
 

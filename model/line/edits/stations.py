@@ -36,7 +36,7 @@ def _without(station: Station, ids: set[str]) -> Station:
 
 
 def _fitted(line: Line, others: tuple[str, ...], id_: str) -> tuple[str, ...]:
-    _, followers = relatives(line, id_)
+    _, followers = relatives(line, [id_])
     position = next((index for index, other in enumerate(others) if other in followers), len(others))
     return (*others[:position], id_, *others[position:])
 
