@@ -15,7 +15,7 @@ analysis = Analysis(
     datas=[
         *collect_data_files("linewright.resources"),
         *collect_data_files("linewright.docs"),
-        *copy_metadata("linewright"),
+        *copy_metadata("linewright", recursive=True),
     ],
     binaries=collect_dynamic_libs("ortools") if sys.platform == "win32" else [],  # it has no hook for its DLLs
     module_collection_mode={"linewright": "py"},  # numba caches a kernel only if it finds the source

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from build import PROGRAM
 
-_PATIENCE = 90  # seconds; the first search compiles its kernels
+_PATIENCE = 60  # seconds; the first search compiles its kernels
 
 
 def wait_for(what: str, has_happened: Callable[[], object]) -> None:

@@ -105,7 +105,7 @@ def _send(connection: Connection, message: object) -> None:
 def _serve(connection: Connection, cancelled_up_to: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
     threading.Thread(target=_exit_with_parent, daemon=True).start()
-    with suppress(EOFError):
+    with suppress(EOFError, OSError):  # the parent has gone
         while True:
             _run(connection, cancelled_up_to, *connection.recv())
 
