@@ -56,19 +56,24 @@ def action(
 ) -> QAction:
     result = QAction(text, parent)
     result.triggered.connect(lambda: run())
+    return dressed(result, *shortcuts, glyph=glyph, tip=tip)
+
+
+def dressed(bare: QAction, *shortcuts: Shortcut, glyph: str = "", tip: str = "") -> QAction:
+    """Give an action its keys, icon and tips. A key that stood twice would be ambiguous, and do nothing."""
     keys = [
         key
         for each in shortcuts
         for key in ([QKeySequence(each)] if isinstance(each, str) else QKeySequence.keyBindings(each))
     ]
-    result.setShortcuts(list({key.toString(): key for key in keys}.values()))
-    result.setStatusTip(tip)
-    hint = result.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
-    result.setToolTip(tooltip("\n".join(filter(None, [result.iconText() + (f" ({hint})" if hint else ""), tip]))))
+    bare.setShortcuts(list({key.toString(): key for key in keys}.values()))
+    bare.setStatusTip(tip)
+    hint = bare.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    bare.setToolTip(tooltip("\n".join(filter(None, [bare.iconText() + (f" ({hint})" if hint else ""), tip]))))
     if glyph:
-        result.setProperty("glyph", glyph)
-        result.setIcon(icon(glyph))
-    return result
+        bare.setProperty("glyph", glyph)
+        bare.setIcon(icon(glyph))
+    return bare
 
 
 def button(text: str, run: Callable[[], object]) -> QPushButton:

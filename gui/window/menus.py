@@ -15,7 +15,7 @@ from ..dialogs.manual import show_about, show_manual
 from ..document import Document
 from ..pictures import save_picture
 from ..report.commands import Reports
-from ..widgets import action, icon, no_mnemonic, tool_button
+from ..widgets import action, dressed, no_mnemonic, tool_button
 from .files import Files
 from .optimisers import Optimisers
 from .workspace import Workspace
@@ -36,7 +36,7 @@ class Menus:
         optimisers: Optimisers,
         reports: Reports,
     ) -> None:
-        self._window, self._document, self._files, self._workspace = window, document, files, workspace
+        self._window, self._files, self._workspace = window, files, workspace
         self._make = make = partial(action, window)
         self.beginnings = [
             make("&New", files.new, _Keys.New, glyph="file-outline", tip="Draw a line on an empty canvas"),
@@ -50,7 +50,8 @@ class Menus:
             make("&Open…", files.choose_and_open, _Keys.Open, glyph="folder-open-outline", tip="Open a saved line"),
         ]
         self._save = make("&Save", files.save, _Keys.Save, glyph="content-save-outline")
-        self._undo, self._redo = self._history_actions()
+        self._undo = dressed(document.history.createUndoAction(window, "&Undo"), _Keys.Undo, glyph="undo")
+        self._redo = dressed(document.history.createRedoAction(window, "&Redo"), _Keys.Redo, "Ctrl+Y", glyph="redo")
         self._output = [
             self._save,
             make("Save &as…", files.save_as, _Keys.SaveAs, "Ctrl+Shift+S"),
@@ -71,38 +72,11 @@ class Menus:
             self._add("&Edit", self._edit_entries(actions)),
             self._add("&View", self._view_entries()),
             self._add("&Line", self._line_entries(actions)),
-            self._add(
-                "&Optimise",
-                [
-                    optimisers.balance,
-                    optimisers.sequence,
-                    workspace.rework.size_buffers,
-                    optimisers.optimise,
-                    _SEPARATOR,
-                    optimisers.simulate,
-                    self._studies_menu(),
-                    _SEPARATOR,
-                    optimisers.stop,
-                    optimisers.details,
-                ],
-            ),
+            self._add("&Optimise", self._optimise_entries(optimisers)),
         ]
-        self._add(
-            "&Help",
-            [
-                make("&Manual", partial(show_manual, window), _Keys.HelpContents),
-                make("&About Linewright", partial(show_about, window)),
-            ],
-        )
-
-        self.toolbar = QToolBar("Toolbar", window, movable=False, iconSize=QSize(20, 20))
-        self.toolbar.toggleViewAction().setVisible(False)
-        self.toolbar.addActions([self.beginnings[2], self._save, self._undo, self._redo])
-        self.toolbar.addSeparator()
-        for each in (optimisers.balance, optimisers.sequence, reports.report):
-            self.toolbar.addWidget(tool_button(each))
-        self.toolbar.addSeparator()
-        window.addToolBar(self.toolbar)
+        manual = make("&Manual", partial(show_manual, window), _Keys.HelpContents)
+        self._add("&Help", [manual, make("&About Linewright", partial(show_about, window))])
+        self.toolbar = self._add_toolbar(optimisers.balance, optimisers.sequence, reports.report)
         self.enable_work(False)
 
     def enable_work(self, enabled: bool = True) -> None:
@@ -110,6 +84,17 @@ class Menus:
         self.toolbar.setVisible(enabled)
         for each in (*(menu.menuAction() for menu in self._work_menus), *filter(None, self._output)):
             each.setEnabled(enabled)
+
+    def _add_toolbar(self, *labelled: QAction) -> QToolBar:
+        toolbar = QToolBar("Toolbar", self._window, movable=False, iconSize=QSize(20, 20))
+        toolbar.toggleViewAction().setVisible(False)
+        toolbar.addActions([self.beginnings[-1], self._save, self._undo, self._redo])
+        toolbar.addSeparator()
+        for each in labelled:
+            toolbar.addWidget(tool_button(each))
+        toolbar.addSeparator()
+        self._window.addToolBar(toolbar)
+        return toolbar
 
     def _add(self, title: str, entries: _Entries) -> QMenu:
         menu = self._menu(title, entries)
@@ -135,10 +120,7 @@ class Menus:
             make(each.title, partial(files.open, each.path, as_copy=True), tip=each.note) for each in resources.EXAMPLES
         ]
         new, import_, open_ = self.beginnings
-        folder = make(
-            "Import a Renault &day…",
-            files.choose_and_import_folder,
-        )
+        folder = make("Import a Renault &day…", files.choose_and_import_folder)
         leave = make("&Quit", self._window.close, _Keys.Quit, "Ctrl+Q")
         return [
             new,
@@ -212,29 +194,26 @@ class Menus:
             self._menu("S&cenarios", workspace.scenarios.commands),
         ]
 
+    def _optimise_entries(self, optimisers: Optimisers) -> _Entries:
+        return [
+            optimisers.balance,
+            optimisers.sequence,
+            self._workspace.rework.size_buffers,
+            optimisers.optimise,
+            _SEPARATOR,
+            optimisers.simulate,
+            self._studies_menu(),
+            _SEPARATOR,
+            optimisers.stop,
+            optimisers.details,
+        ]
+
     def _studies_menu(self) -> QMenu:
         def show(name: str) -> None:
             self._workspace.show_page(self._workspace.studies)
             self._workspace.studies.choose(name)
 
         return self._menu("S&tudies", [self._make(study.title, partial(show, study.name)) for study in STUDIES])
-
-    def _history_actions(self) -> tuple[QAction, QAction]:
-        history = self._document.history
-        undo, redo = history.createUndoAction(self._window, "&Undo"), history.createRedoAction(self._window, "&Redo")
-        undo.setShortcuts(_Keys.Undo)
-        redo.setShortcuts(
-            list(
-                {
-                    key.toString(): key for key in [*QKeySequence.keyBindings(_Keys.Redo), QKeySequence("Ctrl+Y")]
-                }.values()
-            )
-        )
-        for each, glyph in ((undo, "undo"), (redo, "redo")):
-            each.setProperty("glyph", glyph)
-            each.setIcon(icon(glyph))
-            each.setToolTip(glyph.capitalize())
-        return undo, redo
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()

@@ -1,18 +1,54 @@
 """Precedence, from lists of predecessors or successors, from matrices, and from lists of arcs."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 
 from ...errors import InputError
+from ...line import Line
 from ...line.precedence import Arc, Link
 from ...text import listed
 from .cells import MARKS, NO_MARKS, Names, checked_text
 from .guessing import split_pair
 from .layout import Layout
+from .rows import ItemRows
 from .values import LINK_USES
 from .vocabulary import is_total
 
 
-def arcs_of_items(layout: Layout, rows: Sequence[tuple[int, str]], names: Names, notes: list[str]) -> Iterator[Arc]:
+def read_links(
+    base: Line, tables: Iterable[tuple[Layout, ItemRows]], arc_lists: Iterable[Layout], names: Names, notes: list[str]
+) -> dict[str, dict[str, tuple[str, ...]]]:
+    """The new link fields of each item. A table replaces the links that it speaks of; a list of arcs only adds."""
+    sources: dict[str, dict[Link, list[str]]] = defaultdict(dict)
+    arcs: list[Arc] = []
+    for layout, rows in tables:
+        arcs += _arcs_of_items(layout, rows, names, notes)
+        in_table = {id_ for _, id_ in rows}
+        lists_only_successors = layout.role == "tasks" and not layout.columns("after", "matrix_after")
+        for link in {_link_of(layout.uses[column]) for column in layout.columns(*LINK_USES)}:
+            for id_ in in_table:
+                old = _old_sources(base, id_, link) if lists_only_successors else []
+                sources[id_][link] = [source for source in old if source not in in_table]
+    for layout in arc_lists:
+        arcs += _listed_arcs(layout, names, notes)
+    for source, target, link in arcs:
+        if link not in sources[target]:
+            sources[target][link] = _old_sources(base, target, link)
+        sources[target][link].append(source)
+    return {
+        id_: {link.value: tuple(dict.fromkeys(ids)) for link, ids in links.items()} for id_, links in sources.items()
+    }
+
+
+def _link_of(use: str) -> Link:
+    return Link.AFTER if use.endswith(("after", "before")) else Link(use)
+
+
+def _old_sources(base: Line, id_: str, link: Link) -> list[str]:
+    return list(getattr(base.operation.get(id_), link.value, ()))
+
+
+def _arcs_of_items(layout: Layout, rows: ItemRows, names: Names, notes: list[str]) -> Iterator[Arc]:
     for column in layout.columns(*LINK_USES):
         use = layout.uses[column]
         for row, id_ in rows:
@@ -24,14 +60,10 @@ def arcs_of_items(layout: Layout, rows: Sequence[tuple[int, str]], names: Names,
                         else _listed(layout, row, column, names, notes)
                     )
                 for other in others:
-                    yield (
-                        Arc(id_, other)
-                        if use.endswith("before")
-                        else Arc(other, id_, Link(use.removeprefix("matrix_")))
-                    )
+                    yield Arc(id_, other) if use.endswith("before") else Arc(other, id_, _link_of(use))
 
 
-def listed_arcs(layout: Layout, names: Names, notes: list[str]) -> Iterator[Arc]:
+def _listed_arcs(layout: Layout, names: Names, notes: list[str]) -> Iterator[Arc]:
     pair, sources, targets = (layout.columns(use) for use in ("pair", "from", "to"))
     if not (pair or (sources and targets)):
         raise InputError(f"{layout.place_text()}: arcs need a From and a To column, or one column with both")

@@ -1,6 +1,7 @@
 """Decide which sheets hold the tasks, which add to them, and which have nothing to say."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -17,6 +18,7 @@ from .rows import task_ids
 from .vocabulary import TIMES, unit_of, use_of, words
 
 _LINKS = ("after", "before", "matrix_after", "matrix_before")
+_ARC_ENDS = ("from", "to", "pair")
 
 
 def guess_plan(
@@ -24,32 +26,26 @@ def guess_plan(
 ) -> Plan:
     """Each of `tables` is one sheet, or the rival ways to split one text. `base` is the line that they add to."""
     chosen = checked_choices(chosen or {})
-    known = {task.id: task.name for task in base.tasks}
     first_look = [_best(rivals, chosen, Names({})) for rivals in tables]
-    main = _main_table(first_look, sheet)
-    if main is not None:
-        with suppress(InputError):
-            known |= task_ids(first_look[main])
-    by_name = {
-        use: names
-        for use, names in chosen.items()
-        if main is None or use in ("from", "to", "pair") or not chosen_columns(first_look[main], names)
-    }
-    layouts = [
-        first_look[index] if index == main else _best(rivals, by_name, Names(known))
-        for index, rivals in enumerate(tables)
-    ]
-    if (
-        main is not None
-        and base.tasks
-        and (again := _best(tables[main], chosen, Names({task.id: task.name for task in base.tasks}))).role != "ignore"
-    ):
-        layouts[main] = again
-    layouts = list(_without_strays(layouts, main, is_sheet_chosen=sheet is not None))
+    known = {task.id: task.name for task in base.tasks}
+    if (main := _main_table(first_look, sheet)) is None:
+        layouts = list(_without_strays(None, [_best(rivals, chosen, Names(known)) for rivals in tables]))
+    else:
+        second_look = _best(tables[main], chosen, Names(known)) if known else first_look[main]
+        tasks = first_look[main] if second_look.role == "ignore" else second_look
+        others = _beside(first_look[main], [*tables[:main], *tables[main + 1 :]], chosen, known)
+        layouts = [tasks if sheet is not None else _doubting_rivals(tasks, others), *_without_strays(tasks, others)]
     _check_choices_were_found(layouts, chosen)
-    ordered = sorted(layouts, key=lambda layout: main is None or layout.sheet is not layouts[main].sheet)
-    unit = _unit(ordered[0])
-    return Plan(tuple(ordered), unit, _cycle_time(ordered[0], unit or "s"))
+    unit = _unit(layouts[0])
+    return Plan(tuple(layouts), unit, _cycle_time(layouts[0], unit or "s"))
+
+
+def _beside(main: Layout, tables: Sequence[Sequence[Sheet]], chosen: Chosen, known: dict[str, str]) -> list[Layout]:
+    """The other tables can name the main one's tasks, and get the choices that it has no use for."""
+    with suppress(InputError):
+        known = known | task_ids(main)
+    left = {use: names for use, names in chosen.items() if use in _ARC_ENDS or not chosen_columns(main, names)}
+    return [_best(rivals, left, Names(known)) for rivals in tables]
 
 
 def _best(rivals: Sequence[Sheet], chosen: Chosen, known: Names) -> Layout:
@@ -79,35 +75,33 @@ def _main_table(layouts: Sequence[Layout], sheet: str | None) -> int | None:
     return max(timed, key=lambda index: (layouts[index].evidence, len(layouts[index].rows)), default=None)
 
 
-def _without_strays(layouts: Sequence[Layout], main: int | None, *, is_sheet_chosen: bool) -> Iterator[Layout]:
+def _doubting_rivals(main: Layout, others: Sequence[Layout]) -> Layout:
+    rivals = [f"sheet “{each.sheet.name}”" for each in others if _is_rival(each) and each.sheet.file == main.sheet.file]
+    doubt = Doubt(f"{listed(rivals)} could hold the tasks too", f'--sheet "{main.sheet.name}"')
+    return replace(main, doubts=(*main.doubts, doubt)) if rivals else main
+
+
+def _without_strays(main: Layout | None, others: Sequence[Layout]) -> Iterator[Layout]:
     """A file of its own is meant to be read. A workbook's other sheets are read only for what the main one lacks."""
-    has_links = main is not None and bool(layouts[main].columns(*_LINKS))
-    others = [layout for index, layout in enumerate(layouts) if index != main]
-    offers = [
-        each
-        for each in others
-        if each.sheet.name and (each.role == "arcs" or (each.columns(*_LINKS) and not _is_rival(each)))
-    ]
-    taken = None if has_links else max(offers, key=lambda each: (not each.doubts, each.evidence), default=None)
-    for index, layout in enumerate(layouts):
-        is_alone = sum(each.sheet.file == layout.sheet.file for each in layouts) == 1
-        if index == main:
-            rivals = [each.sheet.name for each in others if _is_rival(each) and each.sheet.file == layout.sheet.file]
-            doubt = Doubt(
-                f"{listed(f'sheet “{name}”' for name in rivals)} could hold the tasks too",
-                f'--sheet "{layout.sheet.name}"',
-            )
-            yield replace(layout, doubts=(*layout.doubts, doubt)) if rivals and not is_sheet_chosen else layout
-        elif layout is taken and layout.role == "tasks":
+    sheets_in = Counter(each.sheet.file for each in ([main, *others] if main else others))
+    for_links = None if main and main.columns(*_LINKS) else _best_for_links(others)
+    for layout in others:
+        if layout is for_links and layout.role == "tasks":
             yield replace(
                 layout,
                 uses=tuple(use if use in ("id", *_LINKS) else "" for use in layout.uses),
                 doubts=tuple(each for each in layout.doubts if "time" not in each.flags),
             )
-        elif is_alone or layout is taken or layout.role not in ("tasks", "arcs"):
+        elif layout is for_links or sheets_in[layout.sheet.file] == 1 or layout.role not in ("tasks", "arcs"):
             yield layout
         else:
             yield replace(layout, role="ignore", uses=("",) * len(layout.uses))
+
+
+def _best_for_links(layouts: Sequence[Layout]) -> Layout | None:
+    in_workbooks = [each for each in layouts if each.sheet.name]
+    offers = [each for each in in_workbooks if each.role == "arcs" or (each.columns(*_LINKS) and not _is_rival(each))]
+    return max(offers, key=lambda each: (not each.doubts, each.evidence), default=None)
 
 
 def _is_rival(layout: Layout) -> bool:

@@ -7,8 +7,10 @@ from .cells import checked_text, is_time, plain_ids, read_time
 from .layout import Layout
 from .vocabulary import TIMES, is_total, unit_of
 
+ItemRows = list[tuple[int, str]]  # each row's index, and the id of its item
 
-def item_rows(layout: Layout, notes: list[str]) -> list[tuple[int, str]]:
+
+def item_rows(layout: Layout, notes: list[str]) -> ItemRows:
     """Each item's row and id. Totals, headings and a template's unused rows are passed over, with a note."""
     texts, rows = layout.grid.texts, list(layout.rows)
     labels, values = (

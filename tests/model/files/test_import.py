@@ -11,7 +11,7 @@ from linewright.model import InputError, load
 from linewright.model.files.exports import export
 from linewright.model.files.line_file import save
 from linewright.model.files.reading import import_files
-from linewright.model.line import edits
+from linewright.model.line import Line, Model, Task, edits
 from support.lines import example
 
 WANTED = [("1", 12, set()), ("2", 7.5, {"1"}), ("3", 90, {"1"}), ("4", 20, {"2", "3"}), ("5", 31, {"4"})]
@@ -181,6 +181,34 @@ def test_a_table_updates_a_line_by_id_and_keeps_the_rest(tmp_path):
         before.positions,
         before.tests,
     )
+
+
+@pytest.fixture
+def update(tmp_path):
+    def update_line(line, table):
+        save(line, tmp_path / "old.line")
+        (tmp_path / "new.csv").write_text(table)
+        return import_files([tmp_path / "old.line", tmp_path / "new.csv"]).line
+
+    return update_line
+
+
+def test_an_update_of_some_models_keeps_the_times_of_the_others(update):
+    models = tuple(Model(id=id_) for id_ in "ABCD")
+    before = Line(models=models, tasks=(Task(id="1", time=10, model_times={"A": 11, "B": 12}),))
+    task = update(before, "id,time on B,time on C\n1,22,23\n").task["1"]
+    assert (task.time, dict(task.model_times)) == (10, {"A": 11, "B": 22, "C": 23})
+
+
+def test_an_updated_rating_brings_the_time_along(update):
+    before = Line(tasks=(Task(id="1", observations=(10, 20)), Task(id="2", time=7)))
+    assert [task.time for task in update(before, "id,rating\n1,1.2\n2,1.2\n").tasks] == [18, 7]
+
+
+def test_successors_in_an_update_keep_predecessors_from_outside_the_table(update):
+    tasks = (Task(id="a", time=1), Task(id="b", time=1), Task(id="c", time=1, after=("a", "b")), Task(id="d", time=1))
+    after = update(Line(tasks=tasks), "id,time,successors\nb,1,d\nc,1,\nd,1,\n")
+    assert [task.after for task in after.tasks] == [(), (), ("a",), ("b",)]
 
 
 HEAD = [["id", "time", "after"]]
