@@ -1,1 +1,1 @@
-"""Benchmarks of sequencing. `docs/figures-sequencing.md` has the commands."""
+"""Benchmarks of sequencing. `docs/figures.md` has the commands."""
