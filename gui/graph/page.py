@@ -42,7 +42,7 @@ class GraphPage(QWidget):
         keys = QKeySequence.StandardKey
         self.lay_out = action(
             self,
-            "Automatic &layout",
+            "Automatic la&yout",
             self._lay_out,
             "Ctrl+Shift+L",
             glyph="sitemap-outline",

@@ -31,7 +31,7 @@ class Inspector(QWidget):
         self.title.setContentsMargins(8, 4, 0, 4)
         self.line_settings = action(
             self,
-            "Line setti&ngs",
+            "Line settin&gs",
             lambda: document.data_wanted.emit(Missing("", "", "line", "cycle_time")),
             "Ctrl+G",
             tip="Cycle time, cost rates and rules",

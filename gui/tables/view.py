@@ -81,6 +81,13 @@ class ItemView(QTableView):
         self.scrollTo(self.currentIndex())
         self.edit(self.currentIndex())
 
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        """Tab goes from cell to cell, and at either end it leaves the table."""
+        last = self.table.index(self.table.rowCount() - 1, self.table.columnCount() - 1)
+        if self.currentIndex() == (last if forwards else self.table.index(0, 0)):
+            return QWidget.focusNextPrevChild(self, forwards)
+        return super().focusNextPrevChild(forwards)
+
     def copy(self) -> None:
         cells = self._selected_cells()
         columns = sorted({column for row in cells.values() for column in row})

@@ -114,7 +114,7 @@ class Menus:
 
     def _file_entries(self) -> _Entries:
         make, files = self._make, self._files
-        recent = self._menu("Open &recent", [])
+        recent = self._menu("Open recen&t", [])
         recent.aboutToShow.connect(partial(self._list_recent, recent))
         examples = [
             make(each.title, partial(files.open, each.path, as_copy=True), tip=each.note) for each in resources.EXAMPLES
