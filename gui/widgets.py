@@ -4,8 +4,8 @@ import html
 from collections.abc import Callable
 
 import qtawesome
-from PySide6.QtCore import QObject, Qt
-from PySide6.QtGui import QAction, QIcon, QKeySequence, QPalette
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QAction, QIcon, QKeySequence, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -25,8 +25,28 @@ Shortcut = QKeySequence.StandardKey | str
 STRETCH = None
 
 
-def label(text: str = "", *, muted: bool = False, bold: bool = False, wrap: bool = False, scale: float = 1) -> QLabel:
-    result = QLabel(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+class _ShortenedLabel(QLabel):
+    """One row that ends in an ellipsis where room is short, so that a cut figure cannot pass for a whole one."""
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(0, super().minimumSizeHint().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width() + 1)
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), self.alignment(), text)
+
+
+def label(
+    text: str = "",
+    *,
+    muted: bool = False,
+    bold: bool = False,
+    wrap: bool = False,
+    elide: bool = False,
+    scale: float = 1,
+) -> QLabel:
+    result = (_ShortenedLabel if elide else QLabel)(text, textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
     font = result.font()
     font.setBold(bold)
     font.setPointSizeF(font.pointSizeF() * scale)

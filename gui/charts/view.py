@@ -49,7 +49,8 @@ class ChartView(QWidget):
         self._document = document
         self.plot: Plot | None = None
         self._is_held = False
-        self._title, self._caption = label(bold=True, wrap=True), label(muted=True, wrap=titled, scale=0.9)
+        self._title = label(bold=True, wrap=True)
+        self._caption = label(muted=True, wrap=titled, elide=not titled, scale=0.9)
         self._caption.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._layout = column(self._title, self.missing, self._caption, margin=6 if titled else 3, spacing=1)
         self.setLayout(self._layout)

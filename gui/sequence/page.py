@@ -30,7 +30,7 @@ class SequencePage(QWidget):
     def __init__(self, document: Document, optimise: QAction) -> None:
         super().__init__()
         self._document = document
-        self.view, self.figures = SequenceView(document), label(bold=True, wrap=True)
+        self.view, self.figures = SequenceView(document), label(bold=True, elide=True)
         self.blocks = LiveBlocks(document, self._prepare)
         make = partial(action, self)
         self.level = make(
@@ -62,9 +62,10 @@ class SequencePage(QWidget):
         ]
         self.commands = [self.level, self.load, self.export, self.lock, self.unlock, *self._steps, *zoom]
 
-        key = label("Drag a unit to move it. Red marks a broken rule, or overload.", muted=True, scale=0.9)
+        key = label("Drag a unit to move it. Red marks a broken rule, or overload.", muted=True, elide=True, scale=0.9)
+        key.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         head = row(self.figures, key, margin=4)
-        head.setStretch(0, 1)
+        head.setStretch(1, 1)
         self._top = panel(column(head, self.view, spacing=0))
         halves = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         halves.addWidget(self._top)
