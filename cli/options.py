@@ -11,8 +11,8 @@ from ..model.errors import located
 from ..model.files.reading import import_files
 from ..model.line import edits
 from ..model.line.line import SECONDS_IN
+from ..model.search.stop import USUAL_SECONDS
 from ..model.text import parse_number
-from .searching import USUAL_SECONDS
 
 _Value = TypeVar("_Value")
 

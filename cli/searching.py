@@ -15,8 +15,7 @@ from rich.text import Text
 
 from ..model import Stop
 from ..model.search.clock import searching_time
-
-USUAL_SECONDS = 10
+from ..model.search.stop import USUAL_SECONDS
 
 _Result = TypeVar("_Result")
 

@@ -12,6 +12,7 @@ from ..model.line import edits
 from ..model.line.precedence import Arc
 from .background import Latest
 from .searches import Searches
+from .widgets import no_mnemonic
 
 
 @dataclass(frozen=True)
@@ -185,7 +186,7 @@ class _Step(QUndoCommand):
     """Undo swaps snapshots."""
 
     def __init__(self, document: Document, text: str, after: tuple[Line, Selection], amends: bool) -> None:
-        super().__init__(text.replace("&", "&&").replace("\n", " "))
+        super().__init__(no_mnemonic(text).replace("\n", " "))
         self._restore = document._restore
         self._before, self._after, self._amends = (document.line, document.selection), after, amends
 

@@ -3,6 +3,7 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from ...model import Line
+from ...model.analysis.variation import times_vary
 from ...model.balancing import METHODS, Goal, cycle_time_for
 from ...model.balancing.goal import TESTS_FIRST, variation_has_a_price
 from ...model.fields.kinds import SHARE, WHOLE
@@ -13,7 +14,7 @@ from .form import Choice, FormDialog
 class BalanceDialog(FormDialog):
     def __init__(self, parent: QWidget, line: Line, seconds: float) -> None:
         super().__init__(parent, "Balance", "Balance")
-        self._line, varies = line, any(task.varies for task in line.tasks)
+        self._line, varies = line, times_vary(line)
         best = "The least cost per unit" if line.tests or variation_has_a_price(line) else "The fewest stations"
         aims = {
             "cycle": f"{best}, for a cycle time",

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea, QSizePolicy, QWidg
 
 from ...model.fields.cells import GROUPS
 from ...model.fields.field import Field
-from ...model.fields.setup import SETTINGS, settings_part, station_fields, with_setting
+from ...model.fields.setup import settings_of, settings_part, station_fields, with_setting
 from ...model.line import edits
 from ...model.line.edits.references import Kind
 from ...model.line.parts import Named
@@ -122,12 +122,8 @@ class Inspector(QWidget):
             return self._document.edit(_undo_text(field), lambda line: with_setting(line, attribute, field, typed))
 
         line = self._document.line
-        for attribute, groups in SETTINGS.items():
-            for heading, fields in groups(line).items():
-                yield from (
-                    Row(heading, field, [settings_part(line, attribute)], partial(commit, attribute, field))
-                    for field in fields
-                )
+        for attribute, heading, field in settings_of(line):
+            yield Row(heading, field, [settings_part(line, attribute)], partial(commit, attribute, field))
 
     def _edit_repair_times(self) -> None:
         tests = self._document.selected_tests

@@ -14,7 +14,7 @@ from ...model.files.table_export import export_tables
 from ...model.line import edits
 from ...model.report.blocks import Block
 from ...model.report.sequence import comparison_blocks, launch_list
-from ...model.report.sequence_movement import movement_chart
+from ...model.report.sequence_movement import movement_chart, positions_around
 from ...model.text import counted, number, signed
 from ..background import while_waiting
 from ..charts.blocks import LiveBlocks
@@ -113,8 +113,7 @@ class SequencePage(QWidget):
             return partial(comparison_blocks, line)
         if station is None:
             station = max(range(len(line.stations)), key=lambda index: analysis.stations[index].criticality)
-        first = max(0, min((selected or 0) - _MOVEMENT_SPAN // 2, len(line.sequence) - _MOVEMENT_SPAN))
-        span = None if selected is None else range(first, min(first + _MOVEMENT_SPAN, len(line.sequence)))
+        span = None if selected is None else positions_around(selected, len(line.sequence), _MOVEMENT_SPAN)
         return lambda: [*comparison_blocks(line), movement_chart(line, station, span)]
 
     def _lock(self, count: int) -> None:

@@ -46,7 +46,7 @@ class MainWindow(QMainWindow):
 
         self.summary.tiles["Problems"].clicked.connect(partial(self.workspace.show_dock, "Problems"))
         self.summary.tiles["Cycle time"].clicked.connect(self.workspace.inspector.line_settings.trigger)
-        self.optimisers.simulate.triggered.connect(lambda: self._show_study("simulate"))
+        self.optimisers.simulate.triggered.connect(lambda: self._run_study("simulate"))
         document.line_changed.connect(self._leave_start_view)
         document.line_changed.connect(self._retitle)
         document.history.cleanChanged.connect(self._retitle)
@@ -89,9 +89,8 @@ class MainWindow(QMainWindow):
             self.workspace.recall_layout()
             QTimer.singleShot(1000, self, self.document.searches.warm_up)
 
-    def _show_study(self, name: str) -> None:
-        self.workspace.show_page(self.workspace.studies)
-        self.workspace.studies.choose(name)
+    def _run_study(self, name: str) -> None:
+        self.workspace.show_study(name)
         self.workspace.studies.run()
 
     def _retitle(self) -> None:

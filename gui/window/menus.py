@@ -209,10 +209,7 @@ class Menus:
         ]
 
     def _studies_menu(self) -> QMenu:
-        def show(name: str) -> None:
-            self._workspace.show_page(self._workspace.studies)
-            self._workspace.studies.choose(name)
-
+        show = self._workspace.show_study
         return self._menu("S&tudies", [self._make(study.title, partial(show, study.name)) for study in STUDIES])
 
     def _list_recent(self, menu: QMenu) -> None:

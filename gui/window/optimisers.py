@@ -13,6 +13,7 @@ from ...model.line import edits
 from ...model.report.balancing import balance_blocks
 from ...model.report.blocks import Block, Paragraph
 from ...model.report.sequence import comparison_blocks
+from ...model.search.stop import USUAL_SECONDS
 from ...model.sequencing import sequence
 from ...model.studies.whole_line import optimisation_blocks, optimise
 from ..charts.blocks import BlocksView
@@ -34,7 +35,7 @@ class Optimisers(QObject):
     def __init__(self, document: Document, window: QWidget) -> None:
         super().__init__(window)
         self._document, self._window = document, window
-        self._seconds = 10.0
+        self._seconds: float = USUAL_SECONDS
         self._last_result: Callable[[], Sequence[Block]] = list
         self.balance = action(
             self,

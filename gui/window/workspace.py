@@ -80,6 +80,10 @@ class Workspace(QMainWindow):
         self.tabs.setCurrentWidget(page)
         page.setFocus()
 
+    def show_study(self, name: str) -> None:
+        self.show_page(self.studies)
+        self.studies.choose(name)
+
     def show_dock(self, title: str) -> None:
         dock = self.docks[title]
         if title not in ("Inspector", "Problems") and self._editing_layout is not None:

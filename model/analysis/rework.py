@@ -33,7 +33,11 @@ def analyse_rework(line: Line, test: Test) -> Rework:
     return _rework(test, tuple(line.task[id_] for id_ in test.checks), line.mix, line.cycle_time)
 
 
-def failure_rate(checked: tuple[Task, ...], mix: Mix) -> float:
+def failure_rate(line: Line, test: Test) -> float:
+    return _failure_rate(tuple(line.task[id_] for id_ in test.checks), line.mix)
+
+
+def _failure_rate(checked: tuple[Task, ...], mix: Mix) -> float:
     """The share of units that fail a test of these tasks: 1 − G, model by model."""
     passes = [1.0] * len(mix.shares)
     for task in checked:
@@ -70,7 +74,7 @@ def _with_repeat_visits(visit: Floats, refail_rate: float) -> Floats:
 
 @lru_cache(maxsize=4096)
 def _rework(test: Test, checked: tuple[Task, ...], mix: Mix, cycle_time: float | None) -> Rework:
-    rate = failure_rate(checked, mix)
+    rate = _failure_rate(checked, mix)
     if cycle_time is None or not test.repair_times or repair_is_too_long(test, cycle_time):
         return Rework(test, rate)
     visit = visit_cycles(test, cycle_time)

@@ -11,7 +11,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..line import Mix, Operation, Task
+from ..line import Line, Mix, Operation, Task
 from ..numbers import TOLERANCE, common_divisor
 from .distribution import Floats
 
@@ -139,3 +139,7 @@ def _convolved(studies: list[tuple[float, ...]]) -> tuple[Floats, Floats, float]
 @lru_cache(maxsize=8192)
 def _reading_step(readings: tuple[float, ...]) -> float:
     return common_divisor(readings)
+
+
+def times_vary(line: Line) -> bool:
+    return any(task.varies for task in line.tasks)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
+from ..analysis.variation import times_vary
 from ..errors import InputError
 from ..line import Line
 from ..line.line import SECONDS_IN, TimeUnit
@@ -66,7 +67,7 @@ class Goal:
             raise InputError("no task takes any time, so there is no shortest cycle")
         if self.rebalance and not line.station_of:
             raise InputError("no task is on a station yet, so there is nothing to rebalance")
-        if self.completion is not None and not any(task.varies for task in line.tasks):
+        if self.completion is not None and not times_vary(line):
             raise InputError("a completion probability needs tasks with stopwatch readings or a deviation")
         for index, station in enumerate(line.stations):
             if station.operators > MOST_OPERATORS:
@@ -99,7 +100,7 @@ class Goal:
 
 
 def variation_has_a_price(line: Line) -> bool:
-    return line.costs.labour_rate > 0 and any(task.varies for task in line.tasks)
+    return line.costs.labour_rate > 0 and times_vary(line)
 
 
 def _has_prices(line: Line) -> bool:

@@ -26,6 +26,7 @@ class _Merit(NamedTuple):
     moves: int
     stations: int
     unevenness: float
+    """Of the loads or, for a required completion, the share of units left unfinished."""
 
     def beats(self, other: "_Merit") -> bool:
         if exceeds(self.objective, other.objective):
@@ -126,10 +127,14 @@ class Incumbent:
         self._step = _working_order(self.given, ids)
 
     def _judge(self, line: Line) -> None:
-        if self.goal.completion and exceeds(self.goal.completion, 1 - analyse(line).incompletion):
-            return
+        if self.goal.completion:
+            unevenness = analyse(line).incompletion
+            if exceeds(self.goal.completion, 1 - unevenness):
+                return
+        else:
+            unevenness = self._unevenness(line)
         moves = len(moves_between(self.given, line)) if self.goal.rebalance else 0
-        merit = _Merit(self._objective(line), moves, len(line.stations), self._unevenness(line))
+        merit = _Merit(self._objective(line), moves, len(line.stations), unevenness)
         if self.line is None or merit.beats(self._merit):
             self.line, self._merit, self._has_news = line, merit, True
             self.announce()
@@ -141,8 +146,6 @@ class Incumbent:
 
     def _unevenness(self, line: Line) -> float:
         """Squared idle time is least where it is level, and greatest where it is gathered."""
-        if self.goal.completion:
-            return analyse(line).incompletion
         cycle_time = line.required_cycle_time()
         squares = sum(each.operators * (cycle_time - self._load(each)) ** 2 for each in line.stations)
         return squares if self.goal.idle == "level" else -squares

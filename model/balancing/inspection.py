@@ -35,7 +35,7 @@ def saving(line: Line, test: Test, final_test: bool) -> float:
     """How much less a unit costs with this test, before its station time, its position and its repair shop."""
     checked = [line.task[id_] for id_ in test.checks]
     caught = (missed_cost(line, t, final_test) - line.mix.defect_rate(t) * t.inline_repair_cost for t in checked)
-    return math.fsum(caught) - test.cost - _failure_rate(line, test) * test.repair_cost
+    return math.fsum(caught) - test.cost - failure_rate(line, test) * test.repair_cost
 
 
 def fixed_cost(line: Line, tests: Sequence[Test], final_test: bool) -> float:
@@ -47,13 +47,13 @@ def fixed_cost(line: Line, tests: Sequence[Test], final_test: bool) -> float:
         else missed_cost(line, task, final_test)
         for task in line.tasks
     )
-    own = (test.cost + _failure_rate(line, test) * test.repair_cost + _repair_shop_cost(line, test) for test in tests)
+    own = (test.cost + failure_rate(line, test) * test.repair_cost + _repair_shop_cost(line, test) for test in tests)
     return line.costs.final_test * final_test + math.fsum(defects) + math.fsum(own)
 
 
 def position_costs(line: Line, test: Test) -> dict[str, float]:
     """What each listed task adds to a unit's cost by being on an earlier station than the test."""
-    rate = _failure_rate(line, test)
+    rate = failure_rate(line, test)
     return {id_: rate * cost for id_, cost in test.position_costs.items() if rate * cost}
 
 
@@ -62,10 +62,6 @@ def station_prices(line: Line, count: int) -> Floats:
     costs, stations = line.costs, (*line.stations, *[Station()] * count)[:count]
     staffing = np.array([costs.automation_factor if each.automated else each.operators for each in stations])
     return np.asarray(costs.station + costs.labour_rate * line.required_cycle_time() * staffing)
-
-
-def _failure_rate(line: Line, test: Test) -> float:
-    return failure_rate(tuple(line.task[id_] for id_ in test.checks), line.mix)
 
 
 def _repair_shop_cost(line: Line, test: Test) -> float:

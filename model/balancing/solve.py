@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ..errors import InfeasibleError
 from ..line import Line
 from ..search import Stop
+from ..search.stop import USUAL_SECONDS
 from .anytime import until
 from .conflicts import explain_conflict
 from .goal import Goal
@@ -14,7 +15,6 @@ from .methods import Methods
 from .result import Balance
 
 _DEFAULT_GOAL = Goal()
-_DEFAULT_SECONDS = 10
 
 
 def balance(
@@ -31,7 +31,7 @@ def balance(
     The default method never returns a worse balance than the line's own or `warm_start`, where those keep the rules.
     """
     goal.check(line)
-    stop = stop or Stop(_DEFAULT_SECONDS)
+    stop = stop or Stop(USUAL_SECONDS)
     best = Incumbent(line, goal, stop, progress)
     try:
         for _ in until(stop, Methods(best, stop, seed, warm_start).steps()):

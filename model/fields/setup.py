@@ -1,6 +1,6 @@
 """The fields of the line itself, and of its stations, cost rates, models and options."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from ..line import Line, Paint
 from ..line.base import Part
@@ -121,13 +121,20 @@ def spacing_score_fields(_: Line) -> Groups:
     }
 
 
-SETTINGS: dict[str, Callable[[Line], Groups]] = {
+_SETTINGS: dict[str, Callable[[Line], Groups]] = {
     "": line_fields,
     "costs": cost_fields,
     "paint": paint_fields,
     "spacing_score": spacing_score_fields,
 }
 """The line's own fields, and those of each part that it has just one of, by attribute."""
+
+
+def settings_of(line: Line) -> Iterator[tuple[str, str, Field]]:
+    """Each setting's attribute, heading and field."""
+    for attribute, groups in _SETTINGS.items():
+        for heading, fields in groups(line).items():
+            yield from ((attribute, heading, field) for field in fields)
 
 
 def settings_part(line: Line, attribute: str) -> Part:

@@ -7,7 +7,7 @@ from ..errors import InputError
 from ..fields.cells import columns_of
 from ..fields.field import Field
 from ..fields.kinds import PERCENT, SHARE
-from ..fields.setup import SETTINGS, setting_label, settings_part, station_fields
+from ..fields.setup import setting_label, settings_of, settings_part, station_fields
 from ..line import Line
 from ..line.base import Part
 from ..line.edits.references import Kind
@@ -48,9 +48,7 @@ def _sheets(line: Line) -> list[Table]:
     stations = _table("Stations", station_fields(line)[""], line.stations)
     settings = [
         (setting_label(heading, field), field.text(settings_part(line, attribute)))
-        for attribute, groups in SETTINGS.items()
-        for heading, fields in groups(line).items()
-        for field in fields
+        for attribute, heading, field in settings_of(line)
     ]
     return [*tables, stations, Table("Line", [Column("Setting"), Column("Value")], settings)]
 

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from xml.etree import ElementTree
 
 from ..errors import InputError
-from ..text import listed
 from .sheets import MOST_CELLS, Sheet
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -21,7 +20,7 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _OLD_EXCEL))
 
 
-def read_workbook(data: bytes, only: str | None = None) -> list[Sheet]:
+def read_workbook(data: bytes) -> list[Sheet]:
     from python_calamine import CalamineWorkbook
 
     try:
@@ -32,14 +31,12 @@ def read_workbook(data: bytes, only: str | None = None) -> list[Sheet]:
         raise
     except BaseException as error:  # damage surfaces as any of a dozen errors, a Rust panic among them
         raise InputError(f"the workbook is damaged or has a password ({error})") from error
-    if only is not None and only not in cells:
-        raise InputError(f"there is no sheet “{only}”; the sheets are {listed(cells)}")
     for name, rows in cells.items():
         for row, column, text in broken.get(name, ()):
             rows += [[] for _ in range(row + 1 - len(rows))]
             rows[row] += [""] * (column + 1 - len(rows[row]))
             rows[row][column] = text
-    return [Sheet(name, rows) for name, rows in cells.items() if only in (None, name)]
+    return [Sheet(name, rows) for name, rows in cells.items()]
 
 
 def _inspect_archive(data: bytes) -> _BrokenCells:

@@ -13,7 +13,7 @@ from .base import NOTHING, Amount, ById, Count, CountFromOne, Flag, Id, Part, Po
 ValueClass = Literal["value-adding", "necessary", "waste"]
 BufferOrder = Literal["fifo", "restore", "swap"]
 
-_TIME_STUDY = ("observations", "excluded", "rating", "allowance")
+TIME_STUDY = ("observations", "excluded", "rating", "allowance")
 
 
 def _standard_readings(study: Mapping[str, Any]) -> tuple[float, ...]:
@@ -86,7 +86,7 @@ class Task(Named):
     def changed(self, **changes: Any) -> Self:
         """A change to the time study brings the time along, unless a time is given with it."""
         fields = self._fields() | changes
-        if fields["observations"] and "time" not in changes and not changes.keys().isdisjoint(_TIME_STUDY):
+        if fields["observations"] and "time" not in changes and not changes.keys().isdisjoint(TIME_STUDY):
             del fields["time"]
         return self.checked(fields)
 

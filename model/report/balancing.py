@@ -3,6 +3,7 @@
 import math
 
 from ..analysis import Analysis, analyse
+from ..analysis.variation import times_vary
 from ..balancing import METHODS, Balance, moves_between
 from ..line import Line
 from ..text import counted, money, number, percent
@@ -39,7 +40,7 @@ def _figures(analysis: Analysis, result: Balance) -> list[Figure]:
         figures.append(Figure("Cost per unit", values["cost"], "Every item of the cost breakdown together."))
     if line.tests:
         figures.append(Figure("Final test", "yes" if line.final_test else "no", "Whether the off-line test is done."))
-    if any(task.varies for task in line.tasks):
+    if times_vary(line):
         meaning = "The chance that every station finishes a unit within the cycle."
         figures.append(Figure("Completion", percent(1 - analysis.incompletion), meaning))
     if result.goal.rebalance:

@@ -9,6 +9,7 @@ from typing import Literal
 
 from ..analysis import Analysis
 from ..analysis.time_study import statistics
+from ..analysis.variation import times_vary
 from ..errors import InputError
 from ..files.table_export import export_tables
 from ..line import Line
@@ -75,10 +76,6 @@ def _study(name: str, title: str, is_usual: Callable[[Line], object] = lambda _:
     return Section(title, partial(study_blocks, name), is_usual)
 
 
-def _varies(line: Line) -> bool:
-    return any(task.varies for task in line.tasks)
-
-
 def _is_small(line: Line) -> bool:
     """Whether the line is balanced, and a study of it takes only a second or two."""
     return bool(line.station_of) and len(line.tasks) <= 100
@@ -93,10 +90,12 @@ SECTIONS = {
     ),
     "inspection": Section("Inspection", inspection_plan, lambda line: line.tests),
     "test-methods": _study("test-methods", "Ways to choose tests"),
-    "variation": Section("Variation", _variation, _varies),
-    "monte-carlo": _study("monte-carlo", "Monte Carlo check", lambda line: _varies(line) and _is_small(line)),
+    "variation": Section("Variation", _variation, times_vary),
+    "monte-carlo": _study("monte-carlo", "Monte Carlo check", lambda line: times_vary(line) and _is_small(line)),
     "sweep": _study(
-        "sweep", "Cycle and automation sweep", lambda line: _varies(line) and _is_small(line) and line.costs.labour_rate
+        "sweep",
+        "Cycle and automation sweep",
+        lambda line: times_vary(line) and _is_small(line) and line.costs.labour_rate,
     ),
     "overload": Section("Overload", _overload),
     "rework": Section("Rework and buffers", rework_blocks),

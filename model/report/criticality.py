@@ -1,6 +1,8 @@
 """Which stations a launch order matters to."""
 
-from ..analysis.stations import analyse_station
+from collections.abc import Mapping
+
+from ..analysis.stations import StationAnalysis, analyse_station
 from ..line import Line
 from ..numbers import exceeds
 from ..sequencing.goal import by_criticality
@@ -43,12 +45,12 @@ def criticality_blocks(line: Line) -> list[Block]:
         )
         for rank, (index, each) in enumerate(ranked.items(), start=1)
     ]
-    return [_chart(line), Table("Stations by criticality", columns, rows)]
+    return [_chart(line, ranked), Table("Stations by criticality", columns, rows)]
 
 
-def _chart(line: Line) -> Chart:
-    indices = by_criticality(line)[:_MOST_DRAWN]
-    stations = [analyse_station(line, line.stations[index]) for index in indices]
+def _chart(line: Line, ranked: Mapping[int, StationAnalysis]) -> Chart:
+    indices = list(ranked)[:_MOST_DRAWN]
+    stations = [ranked[index] for index in indices]
     places = range(len(stations))
     series = [Series("Criticality", places, [each.criticality for each in stations])]
     if any(exceeds(each.expected_overload, each.criticality) for each in stations):

@@ -36,7 +36,7 @@ def inspection_plan(analysis: Analysis) -> list[Block]:
             line.station_name(line.station_of[test.id]) if test.id in line.station_of else "Not done",
             ", ".join(test.checks),
             test.time,
-            failure_rate(tuple(line.task[id_] for id_ in test.checks), line.mix),
+            failure_rate(line, test),
             test.cost,
             test.repair_cost,
         )

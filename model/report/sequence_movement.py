@@ -21,7 +21,7 @@ def movement_chart(line: Line, index: int, positions: range | None = None) -> Bl
         return missing
     start, work, overload = (each[index] for each in follow_operators(Launch.of(line)))
     asked = [position for position in positions or () if 0 <= position < len(work)]
-    shown = np.array(asked or _around(int(overload.argmax()), len(work)))
+    shown = np.array(asked or positions_around(int(overload.argmax()), len(work)))
     stop, late, followed = start + work - overload, shown[overload[shown] > 0], shown[:-1]
     series = [
         _segments("Working", start[shown], shown, stop[shown], shown),
@@ -39,9 +39,9 @@ def movement_chart(line: Line, index: int, positions: range | None = None) -> Bl
     )
 
 
-def _around(position: int, units: int) -> range:
-    first = max(0, min(position - _POSITIONS_DRAWN // 2, units - _POSITIONS_DRAWN))
-    return range(first, min(first + _POSITIONS_DRAWN, units))
+def positions_around(position: int, units: int, count: int = _POSITIONS_DRAWN) -> range:
+    first = max(0, min(position - count // 2, units - count))
+    return range(first, min(first + count, units))
 
 
 def _segments(name: str, from_x: Floats, from_position: Indices, to_x: Floats, to_position: Indices) -> Series:

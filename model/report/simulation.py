@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from ..analysis import Analysis, analyse
 from ..analysis.distribution import Distribution
+from ..analysis.variation import times_vary
 from ..simulation import Estimate, Simulation
 from ..text import number, percent
 from .blocks import Block, Chart, Column, Figure, Figures, Paragraph, Series, Table
@@ -55,7 +56,7 @@ def _figures(run: Simulation) -> list[Figure]:
         Figure("In position", with_interval(in_position, percent), "Units that leave in their planned position."),
         Figure("Sequence adherence", with_interval(run.adherence, percent), "Units that no later unit has overtaken."),
     ]
-    if any(task.varies for task in run.line.tasks):
+    if times_vary(run.line):
         figures.append(
             Figure(
                 "Units unfinished",
@@ -80,7 +81,7 @@ def _departures(analysis: Analysis) -> Iterator[str]:
     yield from broken_assumptions(analysis)
     if line.sequence and analysis.expected_overload:
         yield "The exact overload is for a random order, and this run launches the sequence."
-    if any(task.varies for task in line.tasks):
+    if times_vary(line):
         yield "The exact overload uses mean times. Here times vary, and that adds overload."
     if lacking := [each.test.id for each in analysis.rework if each.failure_rate and not each.test.repair_times]:
         yield f"{', '.join(lacking)}: with no repair times, failed units stay on the line."

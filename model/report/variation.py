@@ -7,7 +7,7 @@ import numpy as np
 from ..analysis import Analysis, analyse
 from ..analysis.automation import automated_at, evenness
 from ..analysis.time_study import doubtful_readings, statistics
-from ..analysis.variation import repair_crew
+from ..analysis.variation import repair_crew, times_vary
 from ..line import Line, Task
 from ..text import listed, money, number, percent
 from .blocks import Block, Chart, Column, Figure, Figures, Mark, Missing, Series, Table
@@ -22,7 +22,7 @@ def variation_blocks(
 ) -> list[Block]:
     """`station` is the one whose time is drawn: by default, the one that misses the cycle most often."""
     line = analysis.line
-    if not any(task.varies for task in line.tasks):
+    if not times_vary(line):
         return [Missing(TITLE, "Enter stopwatch readings, or a deviation, for a task.", "tasks", "observations")]
     if missing := missing_stations(line, TITLE):
         return [missing, time_study_table(line)]

@@ -4,6 +4,8 @@ import math
 import time
 from collections.abc import Callable
 
+USUAL_SECONDS = 10
+
 
 class Stop:
     """A stop rule: true once `seconds` have passed since it was made, or once `cancelled()` is."""

@@ -9,6 +9,7 @@ from ..line.edits.sequence import locked_and_free
 from ..line.goal_chasing import chase_goals
 from ..line.orders import Unit, overlong_batches
 from ..search import Stop
+from ..search.stop import USUAL_SECONDS
 from .annealing import anneal, ready
 from .batches import in_batches, within_batch_limit
 from .enumeration import are_few, distinct_orders
@@ -18,7 +19,6 @@ from .landscapes import landscape_for
 from .result import Sequencing
 from .robust import anneal_against_rework
 
-_DEFAULT_SECONDS = 10.0
 _ANY_GOAL = SequenceGoal()
 
 
@@ -36,7 +36,7 @@ def sequence(
     The result is no worse than goal chasing, the line's own sequence or `warm_start`, which is a line or a list of
     model ids. `progress` gets a complete result at once, and then each better one, at most five a second.
     """
-    stop = stop or Stop(_DEFAULT_SECONDS)
+    stop = stop or Stop(USUAL_SECONDS)
     locked, free = locked_and_free(line)
     goal = settled(goal, line)
     best = Incumbent(line, goal, _starts(line, goal, locked, free, warm_start), stop, progress)

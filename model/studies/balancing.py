@@ -13,7 +13,7 @@ from ..report.blocks import Block, Chart, Column, Mark, Missing, Paragraph, Seri
 from ..search import Stop
 from ..text import listed, money, number, percent
 from .balancing_experiment import TEST_METHODS, repeat_experiment
-from .study import Findings, Progress, Setting, Study
+from .study import SEED, Findings, Progress, Setting, Study
 
 _POINTS = 13
 _COST_GROUPS = {
@@ -151,7 +151,7 @@ STUDIES = (
         "Test placement on generated lines",
         "Repeat the experiment of Carcano and Portioli-Staudacher (2006) on lines generated within its ranges.",
         repeat_experiment,
-        (Setting("shuffles", "Shuffles of the task times", "count", 9), Setting("seed", "Seed", "count", 0)),
+        (Setting("shuffles", "Shuffles of the task times", "count", 9), SEED),
         needs_line=False,
     ),
 )

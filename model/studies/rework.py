@@ -11,7 +11,7 @@ from ..search import Stop
 from ..simulation import DEFAULT_UNITS, Simulation, simulate
 from ..simulation.arrays import reworking
 from ..text import number, percent
-from .study import Findings, Progress, Setting, Study
+from .study import SEED, Findings, Progress, Setting, Study
 
 _ORDERS = {"fifo": "First in, first out", "restore": "Restoring", "swap": "Restoring, with swaps"}
 _SIZES = 10
@@ -87,21 +87,19 @@ def _buffer_blocks(line: Line, runs: dict[str, dict[int, Simulation]]) -> list[B
     ]
 
 
-_SEED = Setting("seed", "Seed", "count", 0)
-
 STUDIES = (
     Study(
         "simulate",
         "Simulate the line",
         "Run the whole line unit by unit, with its sequence, varying times, failures, repair bays and buffers.",
         run_simulation,
-        (Setting("units", "Units", "count", DEFAULT_UNITS), _SEED),
+        (Setting("units", "Units", "count", DEFAULT_UNITS), SEED),
     ),
     Study(
         "buffers",
         "Restoring buffers",
         "How large a buffer must be to put reworked units back in their planned order, and what that saves.",
         compare_buffers,
-        (Setting("sizes", "Buffer places", "numbers"), Setting("units", "Units in each run", "count", 50_000), _SEED),
+        (Setting("sizes", "Buffer places", "numbers"), Setting("units", "Units in each run", "count", 50_000), SEED),
     ),
 )

@@ -11,9 +11,7 @@ from ..sequencing import SequenceGoal
 from ..sequencing.goal import by_criticality, settled
 from ..sequencing.paint_periods import Period, paint_periods
 from .critical_stations import compare_station_choices
-from .study import Findings, Progress, Setting, Study
-
-_SEED = Setting("seed", "Seed", "count", 0)
+from .study import SEED, Findings, Progress, Setting, Study
 
 
 def _criticality(line: Line, *, stop: Stop, progress: Progress) -> Findings:
@@ -64,7 +62,7 @@ STUDIES: tuple[Study, ...] = (
         (
             Setting("count", "Stations in each choice", "count", 5),
             Setting("seconds", "Seconds a search", "number", 2),
-            _SEED,
+            SEED,
         ),
     ),
     Study(
@@ -72,6 +70,6 @@ STUDIES: tuple[Study, ...] = (
         "Paint line over many periods",
         "Compare the stock of painted bodies that is needed with and without a forecast of their supply.",
         _paint,
-        (Setting("periods", "Periods", "count", 30), Setting("seconds", "Seconds a search", "number", 0.25), _SEED),
+        (Setting("periods", "Periods", "count", 30), Setting("seconds", "Seconds a search", "number", 0.25), SEED),
     ),
 )

@@ -59,3 +59,6 @@ class Study:
 
     def with_defaults(self, given: Mapping[str, Value]) -> dict[str, Value]:
         return {each.name: each.default if given.get(each.name) is None else given[each.name] for each in self.settings}
+
+
+SEED = Setting("seed", "Seed", "count", 0)

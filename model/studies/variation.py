@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from ..analysis import Analysis, analyse
 from ..analysis.automation import automated_at
 from ..analysis.monte_carlo import resample_incompletion
+from ..analysis.variation import times_vary
 from ..balancing import Goal, balance
 from ..errors import InfeasibleError, InputError
 from ..line import Line
 from ..report.blocks import Block, Chart, Column, Figure, Figures, Paragraph, Series, Table
 from ..search import Stop
 from ..text import money, number, percent
-from .study import Findings, Progress, Setting, Study
+from .study import SEED, Findings, Progress, Setting, Study
 
 _CYCLE_FACTORS = (0.8, 0.85, 0.9, 0.95, 1.0, 1.05, 1.1, 1.2, 1.3, 1.4)
 _CURVES: dict[tuple[str, str], Callable[[Analysis], float]] = {
@@ -114,7 +115,7 @@ def _fine_percent(share: float) -> str:
 
 
 def _require_variation(line: Line) -> None:
-    if not any(task.varies for task in line.tasks):
+    if not times_vary(line):
         raise InputError("no task's time varies; enter stopwatch readings or a deviation")
 
 
@@ -221,6 +222,6 @@ STUDIES = (
         "Monte Carlo check",
         "Estimate each station's chance of missing the cycle by resampling its readings, beside the exact figure.",
         monte_carlo,
-        (Setting("precision", "Interval, ± (%)", "number", 0.1), Setting("seed", "Seed", "count", 0)),
+        (Setting("precision", "Interval, ± (%)", "number", 0.1), SEED),
     ),
 )

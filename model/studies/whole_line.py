@@ -49,9 +49,11 @@ def optimise(
         },
     )
 
+    before, keeps_the_rules = analyse(with_cheapest_buffers(line)), not broken_station_rules(line)
+
     def after_balance(found: Balance) -> Optimised:
-        before, after = analyse(with_cheapest_buffers(line)), analyse(found.line)
-        if not broken_station_rules(line) and _merit(before) <= _merit(after):
+        after = analyse(found.line)
+        if keeps_the_rules and _merit(before) <= _merit(after):
             return Optimised(before.line, ("Stations and tests: nothing better was found, so they stay as they were.",))
         return Optimised(after.line, (f"Stations and tests: {found.summary()}",))
 

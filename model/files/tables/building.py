@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeVar
 
 from ...errors import InputError, located
-from ...fields.setup import SETTINGS, setting_label, settings_part, with_setting
+from ...fields.setup import setting_label, settings_of, settings_part, with_setting
 from ...line import Line, Model, Option, Task, Test
 from ...line.base import Part
 from ...line.line import SECONDS_IN
@@ -127,10 +127,7 @@ class _Builder:
     def _with_settings(self, line: Line) -> Line:
         for layout in self._plan.of("settings"):
             fields = {
-                setting_label(heading, field): (attribute, field)
-                for attribute, groups in SETTINGS.items()
-                for heading, group in groups(line).items()
-                for field in group
+                setting_label(heading, field): (attribute, field) for attribute, heading, field in settings_of(line)
             }
             for row in layout.rows:
                 label, typed = (layout.grid.texts[row][column] for column in layout.columns("setting", "value")[:2])

@@ -15,10 +15,9 @@ from .cells import Names, read_time
 from .guessing import Chosen, best_layout, checked_choices, chosen_columns
 from .layout import Doubt, Layout, Plan
 from .rows import task_ids
-from .vocabulary import TIMES, unit_of, use_of, words
+from .vocabulary import TIMES, USES, unit_of, use_of, words
 
 _LINKS = ("after", "before", "matrix_after", "matrix_before")
-_ARC_ENDS = ("from", "to", "pair")
 
 
 def guess_plan(
@@ -42,9 +41,11 @@ def guess_plan(
 
 def _beside(main: Layout, tables: Sequence[Sequence[Sheet]], chosen: Chosen, known: dict[str, str]) -> list[Layout]:
     """The other tables can name the main one's tasks, and get the choices that it has no use for."""
+    if not tables:
+        return []
     with suppress(InputError):
         known = known | task_ids(main)
-    left = {use: names for use, names in chosen.items() if use in _ARC_ENDS or not chosen_columns(main, names)}
+    left = {use: names for use, names in chosen.items() if use in USES["arcs"] or not chosen_columns(main, names)}
     return [_best(rivals, left, Names(known)) for rivals in tables]
 
 

@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from ...line import Task
 from ...line.base import Part
+from ...line.parts import TIME_STUDY
 
 _Part = TypeVar("_Part", bound=Part)
 _Fields = dict[str, Any]
@@ -35,11 +36,6 @@ def _with_time_study(old: Task | None, fields: _Fields) -> _Fields:
     """The time follows new readings, or a new rating of the old ones, unless the row gives a time too."""
     if fields.get("observations"):
         return {"time": None, "excluded": None} | fields | {"std": None}
-    if (
-        old
-        and old.observations
-        and "observations" not in fields
-        and fields.keys() & {"excluded", "rating", "allowance"}
-    ):
+    if old and old.observations and "observations" not in fields and not fields.keys().isdisjoint(TIME_STUDY):
         return {"time": None} | fields
     return fields

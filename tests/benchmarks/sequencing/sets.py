@@ -132,7 +132,7 @@ def _scored(found, score):
 
 
 def _peer(run, solve, line, seconds, score):
-    if not run.peer:
+    if not run.peers:
         return "not run"
     return round(score(found)) if (found := solve(line, seconds)) else "no answer"
 
